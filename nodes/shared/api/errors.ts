@@ -1,0 +1,104 @@
+import { jsonParse } from 'n8n-workflow';
+
+import { Problem } from '../problem';
+import { isObject } from '../values';
+import type { Route } from './routes';
+import type { HttpReply, NoReply } from './types';
+
+export const NOT_JSON = Symbol('not JSON');
+
+export function parseBody(reply: HttpReply): unknown {
+	if (reply.text.trim() === '') return undefined;
+	return jsonParse<unknown>(reply.text, { fallbackValue: NOT_JSON });
+}
+
+/** The API's own words, with each refused field. A body that is not JSON is never quoted. */
+function serverWords(reply: HttpReply): string {
+	const body = parseBody(reply);
+	if (!isObject(body)) return '';
+	const fields = Object.entries(isObject(body.properties) ? body.properties : {}).map(
+		([field, message]) =>
+			`${field}: ${typeof message === 'string' ? message : JSON.stringify(message)}`,
+	);
+	const summary = typeof body.error === 'string' ? body.error : '';
+	return fields.length > 0 ? `${summary} (${fields.join('; ')})`.trim() : summary;
+}
+
+export function notJsonProblem(reply: HttpReply): Problem {
+	const kind = reply.text.trim() ? (reply.headers['content-type'] ?? 'unknown type') : 'empty';
+	return new Problem(
+		`The reply from 3PLGuys is not JSON (HTTP ${reply.status}, ${kind})`,
+		"Check the credential's Environment and Base URL. A proxy or a maintenance page may be answering in place of the API.",
+	);
+}
+
+export function failureProblem(route: Route, reply: HttpReply | NoReply): Problem {
+	if (reply.status === undefined) {
+		return new Problem(
+			`No reply from 3PLGuys: ${reply.reason}`,
+			"Check the network and the credential's Environment, then try again. If 3PLGuys is slow, raise Timeout under Options.",
+			{ failure: { cause: 'temporarily-unavailable' } },
+		);
+	}
+	const { status } = reply;
+	const words = serverWords(reply);
+	const said = words ? `: ${words}` : '';
+	if (status === 401) {
+		return new Problem(
+			'3PLGuys did not accept the credential',
+			'An API key may be revoked or expired, or belong to the other Environment (Production and Sandbox each have their own keys). With OAuth2, open the credential and reconnect.',
+			{ status, failure: { cause: 'credential-invalid' } },
+		);
+	}
+	if (status >= 500) {
+		return new Problem(
+			`3PLGuys had a server error (HTTP ${status})${said}`,
+			'Try again in a few minutes.',
+			{ status, failure: { cause: 'temporarily-unavailable' } },
+		);
+	}
+	if (status < 400) {
+		return new Problem(
+			`3PLGuys answered with a redirect (HTTP ${status}), which was not followed`,
+			"Check the credential's Environment and Base URL.",
+		);
+	}
+	// A proxy's own 403 or 404 page says nothing about scopes or records.
+	if (parseBody(reply) === NOT_JSON) return notJsonProblem(reply);
+	if (status === 403) {
+		return new Problem(
+			`The credential lacks the scope ${route.scopes.map((scope) => `"${scope}"`).join(' or ')}`,
+			'In 3PLGuys, make a key with that scope under Account Settings → API Keys. With OAuth2, tick the scope in the credential and reconnect.',
+			{ status, failure: { cause: 'configuration-invalid' } },
+		);
+	}
+	if (status === 404) {
+		return new Problem(
+			`3PLGuys could not find the ${route.subject}${said}`,
+			"Check the ID and the credential's Environment. A draft gets a new ID when it is submitted.",
+			{ status },
+		);
+	}
+	return new Problem(
+		`3PLGuys refused the request for the ${route.subject}${said || ` (HTTP ${status})`}`,
+		'Correct what is named and run the node again.',
+		{ status },
+	);
+}
+
+export function unknownOutcomeProblem(route: Route, cause: Problem): Problem {
+	return new Problem(
+		`${cause.message}. It is unknown whether the change to the ${route.subject} was made`,
+		'It was not sent again, because it could act twice. Look in 3PLGuys before you repeat it.',
+		{ status: cause.facts.status, outcomeUnknown: true },
+	);
+}
+
+export function quotaProblem(waitMs: number): Problem {
+	const returnsAt = new Date(Date.now() + waitMs).toISOString().replace(/\.\d+Z$/, 'Z');
+	return new Problem(
+		`The 3PLGuys request quota is used up until ${returnsAt} (in about ${Math.ceil(waitMs / 60_000)} min)`,
+		'Run the workflow again after that time, or raise Max Wait for Quota under Options.',
+		{ status: 429, failure: { cause: 'rate-limited', retryAfterMs: waitMs } },
+	);
+}

@@ -1,0 +1,74 @@
+import type { HttpReply } from './types';
+
+export const MAX_CONCURRENCY = 8;
+const REQUESTS_LEFT_PER_SLOT = 10;
+/** The Date header has whole seconds, so a smaller difference between the clocks is noise. */
+const CLOCK_NOISE_MS = 2_000;
+const LARGEST_UNIX_SECONDS = 1e11;
+
+function numberIn(reply: HttpReply, header: string): number | undefined {
+	const value = Number.parseFloat(reply.headers[header] ?? '');
+	return Number.isFinite(value) ? value : undefined;
+}
+
+/** Milliseconds from now until a time on the server's clock. */
+function msUntil(reply: HttpReply, serverTime: number): number {
+	const skew = Date.parse(reply.headers.date ?? '') - Date.now();
+	return serverTime - Date.now() - (Math.abs(skew) > CLOCK_NOISE_MS ? skew : 0);
+}
+
+function resetOf(reply: HttpReply): number | undefined {
+	const reset = numberIn(reply, 'x-ratelimit-reset');
+	return reset !== undefined && reset < LARGEST_UNIX_SECONDS ? reset * 1000 : reset;
+}
+
+export function retryAfterMs(reply: HttpReply): number | undefined {
+	const header = reply.headers['retry-after']?.trim() ?? '';
+	const wait = /^[\d.]+$/.test(header) ? Number(header) * 1000 : msUntil(reply, Date.parse(header));
+	return Number.isFinite(wait) ? wait : undefined;
+}
+
+/** What the replies so far say about the rate limit. */
+export class Quota {
+	replies = 0;
+	private window?: { reset: number; endsAt: number; remaining: number };
+	private blockedUntil = 0;
+
+	get remaining(): number {
+		return this.window && this.window.endsAt > Date.now() ? this.window.remaining : Infinity;
+	}
+
+	/** One request goes first to learn the quota; then the fewer are left, the fewer run at once. */
+	get concurrency(): number {
+		if (this.replies === 0) return 1;
+		const slots = Math.floor(this.remaining / REQUESTS_LEFT_PER_SLOT);
+		return Math.max(1, Math.min(MAX_CONCURRENCY, slots));
+	}
+
+	get waitMs(): number {
+		const usedUpUntil = this.remaining <= 0 ? (this.window?.endsAt ?? 0) : 0;
+		return Math.max(0, Math.max(this.blockedUntil, usedUpUntil) - Date.now());
+	}
+
+	observe(reply: HttpReply): void {
+		this.replies++;
+		const remaining = numberIn(reply, 'x-ratelimit-remaining');
+		const reset = resetOf(reply);
+		if (remaining === undefined || reset === undefined) return;
+		if (this.window?.reset === reset && this.window.endsAt > Date.now()) {
+			// Replies overtake each other, and within one window the count only falls.
+			this.window.remaining = Math.min(this.window.remaining, remaining);
+		} else {
+			this.window = { reset, remaining, endsAt: Date.now() + msUntil(reply, reset) };
+		}
+	}
+
+	/** Holds every request back after the nth 429 in a row. */
+	block(reply: HttpReply, refusals: number): void {
+		const asked = retryAfterMs(reply);
+		if (asked !== undefined) this.window = undefined;
+		// A 429 with quota left comes from a per-minute limit, whose end no header gives.
+		const guessed = this.remaining <= 0 ? 0 : Math.min(60_000, 1000 * 2 ** (refusals - 1));
+		this.blockedUntil = Math.max(this.blockedUntil, Date.now() + Math.max(asked ?? guessed, 250));
+	}
+}

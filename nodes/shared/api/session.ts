@@ -1,0 +1,76 @@
+import { sleep } from 'n8n-workflow';
+
+import { Problem } from '../problem';
+import { Quota } from './quota';
+import type { Transport } from './types';
+
+/** What all requests of one node run or one poll share: quota, concurrency, results and Stop. */
+export class Session {
+	readonly quota = new Quota();
+	readonly warnings = new Set<string>();
+	readonly shared = new Map<string, unknown>();
+	/** The server's clock no later than when the first request left, if a reply gave it. */
+	startedAtServerTime?: number;
+
+	private readonly closer = new AbortController();
+	private readonly signal: AbortSignal;
+	private readonly stopped: Promise<void>;
+	private readonly running = new Set<Promise<unknown>>();
+	private readonly queue: Array<() => void> = [];
+	private slotsInUse = 0;
+
+	constructor(
+		readonly transport: Transport,
+		cancelSignal?: AbortSignal,
+	) {
+		this.signal = AbortSignal.any([this.closer.signal, ...(cancelSignal ? [cancelSignal] : [])]);
+		this.stopped = new Promise((resolve) => {
+			this.signal.addEventListener('abort', () => resolve(), { once: true });
+		});
+	}
+
+	get isStopped(): boolean {
+		return this.signal.aborted;
+	}
+
+	assertRunning(): void {
+		// n8n tells a stopped execution from a failed one by the word "canceled".
+		if (this.isStopped) throw new Problem('The execution was canceled', '');
+	}
+
+	async pause(ms: number): Promise<void> {
+		// Newer n8n clears the timer on the signal; the race covers versions that ignore it.
+		await Promise.race([sleep(ms, this.signal).catch(() => undefined), this.stopped]);
+		this.assertRunning();
+	}
+
+	/** Runs the work when the quota allows one more request at once, first come first served. */
+	async inSlot<T>(work: () => Promise<T>): Promise<T> {
+		await new Promise<void>((resolve) => {
+			this.queue.push(resolve);
+			this.admit();
+		});
+		const result = work();
+		this.running.add(result);
+		try {
+			return await result;
+		} finally {
+			this.running.delete(result);
+			this.slotsInUse--;
+			this.admit();
+		}
+	}
+
+	/** Drops requests not yet sent and waits for the rest, so that none outlives the node. */
+	async close(): Promise<void> {
+		this.closer.abort();
+		await Promise.allSettled(this.running);
+	}
+
+	private admit(): void {
+		while (this.queue.length > 0 && this.slotsInUse < this.quota.concurrency) {
+			this.slotsInUse++;
+			this.queue.shift()?.();
+		}
+	}
+}

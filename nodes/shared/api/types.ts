@@ -1,0 +1,72 @@
+import type { IDataObject } from 'n8n-workflow';
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+export type Query = Record<string, string | number | boolean | undefined>;
+
+export interface Payload {
+	contentType: string;
+	bytes: Buffer;
+}
+
+export interface HttpRequest {
+	method: Method;
+	/** With its query, already encoded. */
+	path: string;
+	payload?: Payload;
+	timeoutMs: number;
+}
+
+export interface HttpReply {
+	status: number;
+	headers: Record<string, string | undefined>;
+	text: string;
+}
+
+export interface NoReply {
+	status?: undefined;
+	reason: string;
+	/** No connection was made, so the server cannot have acted. */
+	neverSent: boolean;
+}
+
+/** Sends one authenticated request, once. */
+export type Transport = (request: HttpRequest) => Promise<HttpReply | NoReply>;
+
+// The fields that the code reads. Replies are passed on whole, with whatever else they hold.
+
+export interface Product extends IDataObject {
+	id: string;
+	sku: string;
+	name: string;
+	description?: string | null;
+}
+
+export interface Stock extends IDataObject {
+	id: string;
+	sku: string;
+	quantity: number;
+	warehouses?: Array<{ id: string; name: string; quantity: number }>;
+	archived?: boolean;
+	createdAt: string;
+	updatedAt: string;
+}
+
+export interface Shipment extends IDataObject {
+	id: string;
+	status: string;
+	type: string;
+	warehouse?: { id: string; name: string };
+	notes?: string | null;
+	createdAt: string;
+	updatedAt: string;
+}
+
+export interface Notification extends IDataObject {
+	id: string;
+	type: string;
+	severity: string;
+	title: string;
+	resourceType?: string | null;
+	resourceId?: string | null;
+	createdAt: string;
+}

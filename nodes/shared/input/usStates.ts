@@ -1,0 +1,112 @@
+const NAMES: Record<string, string> = {
+	AL: 'Alabama',
+	AK: 'Alaska',
+	AZ: 'Arizona',
+	AR: 'Arkansas',
+	CA: 'California',
+	CO: 'Colorado',
+	CT: 'Connecticut',
+	DE: 'Delaware',
+	DC: 'District of Columbia',
+	FL: 'Florida',
+	GA: 'Georgia',
+	HI: 'Hawaii',
+	ID: 'Idaho',
+	IL: 'Illinois',
+	IN: 'Indiana',
+	IA: 'Iowa',
+	KS: 'Kansas',
+	KY: 'Kentucky',
+	LA: 'Louisiana',
+	ME: 'Maine',
+	MD: 'Maryland',
+	MA: 'Massachusetts',
+	MI: 'Michigan',
+	MN: 'Minnesota',
+	MS: 'Mississippi',
+	MO: 'Missouri',
+	MT: 'Montana',
+	NE: 'Nebraska',
+	NV: 'Nevada',
+	NH: 'New Hampshire',
+	NJ: 'New Jersey',
+	NM: 'New Mexico',
+	NY: 'New York',
+	NC: 'North Carolina',
+	ND: 'North Dakota',
+	OH: 'Ohio',
+	OK: 'Oklahoma',
+	OR: 'Oregon',
+	PA: 'Pennsylvania',
+	RI: 'Rhode Island',
+	SC: 'South Carolina',
+	SD: 'South Dakota',
+	TN: 'Tennessee',
+	TX: 'Texas',
+	UT: 'Utah',
+	VT: 'Vermont',
+	VA: 'Virginia',
+	WA: 'Washington',
+	WV: 'West Virginia',
+	WI: 'Wisconsin',
+	WY: 'Wyoming',
+	AS: 'American Samoa',
+	GU: 'Guam',
+	MP: 'Northern Mariana Islands',
+	PR: 'Puerto Rico',
+	VI: 'Virgin Islands',
+	AA: 'Armed Forces Americas',
+	AE: 'Armed Forces Europe',
+	AP: 'Armed Forces Pacific',
+};
+
+/** Shops may give these as the country, but their addresses are US addresses. */
+const TERRITORIES = ['AS', 'GU', 'MP', 'PR', 'VI'];
+
+/** The ZIP codes that begin with 0, by state. */
+const LEADING_ZERO_ZIPS: Record<string, RegExp> = {
+	AE: /^09/,
+	CT: /^06/,
+	MA: /^0(1|2|55)/,
+	ME: /^0[34]/,
+	NH: /^03/,
+	NJ: /^0[78]/,
+	NY: /^(005|06390)/,
+	PR: /^00[679]/,
+	RI: /^02/,
+	VI: /^008/,
+	VT: /^05/,
+};
+
+function lettersOf(text: string): string {
+	return text.replace(/[\s.,]/g, '').toUpperCase();
+}
+
+const CODES = new Map([
+	...Object.keys(NAMES).map((code) => [code, code] as const),
+	...Object.entries(NAMES).map(([code, name]) => [lettersOf(name), code] as const),
+	['WASHINGTONDC', 'DC'],
+	['USVIRGINISLANDS', 'VI'],
+]);
+
+export function stateCode(text: string): string | undefined {
+	return CODES.get(lettersOf(text));
+}
+
+export function territoryCode(country: string): string | undefined {
+	return TERRITORIES.find((code) => code === stateCode(country));
+}
+
+export function isUnitedStates(country: string): boolean {
+	return /^(USA?|(THE)?UNITEDSTATES(OFAMERICA)?(\(USA?\))?)$/.test(lettersOf(country));
+}
+
+/** Gives `12345` or `12345-6789`, with zeros that a spreadsheet dropped put back. */
+export function zipCode(text: string, state: string): string | undefined {
+	const digits = text.normalize('NFKC').replace(/\.0+$/, '');
+	const [, head, tail] = /^(\d{3,5})(?: ?[-–]? ?(\d{4}))?$/.exec(digits) ?? [];
+	if (head === undefined) return undefined;
+	const zip = head.padStart(5, '0');
+	if (zip !== head && !LEADING_ZERO_ZIPS[state]?.test(zip)) return undefined;
+	return tail ? `${zip}-${tail}` : zip;
+}

@@ -1,0 +1,64 @@
+import type { IDataObject, INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
+
+import { DEFAULT_LIMITS, type Limits } from '../api/client';
+import { readPositiveNumber, readWholeNumber } from '../input/numbers';
+import { isBlank } from '../input/text';
+
+/** Longer timers overflow in Node and fire at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export const credentials: INodeCredentialDescription[] = [
+	{
+		name: 'threePlGuysApi',
+		required: true,
+		displayOptions: { show: { authentication: ['apiKey'] } },
+	},
+	{
+		name: 'threePlGuysOAuth2Api',
+		required: true,
+		displayOptions: { show: { authentication: ['oAuth2'] } },
+	},
+];
+
+export const authenticationField: INodeProperties = {
+	displayName: 'Authentication',
+	name: 'authentication',
+	type: 'options',
+	noDataExpression: true,
+	options: [
+		{ name: 'API Key', value: 'apiKey' },
+		{ name: 'OAuth2', value: 'oAuth2' },
+	],
+	default: 'apiKey',
+};
+
+export const maxWaitOption: INodeProperties = {
+	displayName: 'Max Wait for Quota (Seconds)',
+	name: 'maxWaitSeconds',
+	type: 'number',
+	typeOptions: { minValue: 0 },
+	default: 300,
+	description:
+		'How long to wait when the request quota is used up. If it returns later than this, the node fails at once and says when.',
+};
+
+export const timeoutOption: INodeProperties = {
+	displayName: 'Timeout (Seconds)',
+	name: 'timeoutSeconds',
+	type: 'number',
+	typeOptions: { minValue: 1 },
+	default: 60,
+	description: 'How long to wait for the reply to one request',
+};
+
+export function readLimits({ maxWaitSeconds, timeoutSeconds }: IDataObject): Limits {
+	const toMs = (seconds: number): number => Math.min(Math.ceil(seconds * 1000), LONGEST_TIMER_MS);
+	return {
+		maxWaitMs: isBlank(maxWaitSeconds)
+			? DEFAULT_LIMITS.maxWaitMs
+			: toMs(readWholeNumber(maxWaitSeconds, 'Max Wait for Quota', 0)),
+		timeoutMs: isBlank(timeoutSeconds)
+			? DEFAULT_LIMITS.timeoutMs
+			: toMs(readPositiveNumber(timeoutSeconds, 'Timeout')),
+	};
+}

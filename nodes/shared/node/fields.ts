@@ -1,0 +1,31 @@
+import type { IDisplayOptions, INodeProperties, INodePropertyOptions } from 'n8n-workflow';
+
+export function collection(
+	name: string,
+	displayName: string,
+	placeholder: string,
+	options: INodeProperties[],
+): INodeProperties {
+	const sorted = options.toSorted((a, b) => a.displayName.localeCompare(b.displayName));
+	return { displayName, name, type: 'collection', placeholder, default: {}, options: sorted };
+}
+
+export function notice(name: string, text: string): INodeProperties {
+	return { displayName: text, name, type: 'notice', default: '' };
+}
+
+/** Adds conditions to those that the fields already have. */
+export function shownWhen(
+	show: NonNullable<IDisplayOptions['show']>,
+	fields: INodeProperties[],
+): INodeProperties[] {
+	return fields.map((field) => ({
+		...field,
+		displayOptions: { ...field.displayOptions, show: { ...show, ...field.displayOptions?.show } },
+	}));
+}
+
+/** Dropdown entries from a map of the API's values to their labels. */
+export function choices(labels: Record<string, string>): INodePropertyOptions[] {
+	return Object.entries(labels).map(([value, name]) => ({ name, value }));
+}

@@ -1,0 +1,84 @@
+import type { IDataObject, INodeProperties } from 'n8n-workflow';
+
+import type { ListRoute } from '../api/routes';
+import type { Query } from '../api/types';
+import { readWholeNumber } from '../input/numbers';
+import { readFlag } from '../input/text';
+import { productIdOf } from '../products';
+import { collection } from './fields';
+import { choiceFilter, readQuery } from './filters';
+import type { Item } from './item';
+import { hasValue, readProductLocator } from './locators';
+import { defineOperation, type Operation } from './operation';
+import type { OutputShape } from './output';
+
+export const limitFields: INodeProperties[] = [
+	{
+		displayName: 'Return All',
+		name: 'returnAll',
+		type: 'boolean',
+		default: false,
+		description: 'Whether to return all results or only up to a given limit',
+	},
+	{
+		displayName: 'Limit',
+		name: 'limit',
+		type: 'number',
+		typeOptions: { minValue: 1 },
+		default: 50,
+		description: 'Max number of results to return',
+		displayOptions: { show: { returnAll: [false] } },
+	},
+];
+
+export function readLimit(item: Item): number {
+	if (readFlag(item.parameter('returnAll'), 'Return All')) return Infinity;
+	return readWholeNumber(item.parameter('limit'), 'Limit');
+}
+
+interface ListSpec {
+	route: ListRoute;
+	plural: string;
+	description: string;
+	filters?: INodeProperties[];
+	/** The route's `sortBy` values, with their labels. */
+	sortBy?: Record<string, string>;
+	output?: OutputShape;
+	present?(record: IDataObject): IDataObject;
+}
+
+/** Get Many for any list route. */
+export function listOperation(spec: ListSpec): Operation {
+	const { route, filters = [], sortBy, present } = spec;
+	const sort = sortBy && [
+		choiceFilter('sortBy', 'Sort By', sortBy, 'createdAt'),
+		choiceFilter('sortOrder', 'Sort Order', { asc: 'Ascending', desc: 'Descending' }, 'desc'),
+	];
+	return defineOperation({
+		value: 'getAll',
+		name: 'Get Many',
+		action: `Get many ${spec.plural}`,
+		description: spec.description,
+		effect: 'reads',
+		output: spec.output,
+		fields: [
+			...limitFields,
+			...(filters.length > 0 ? [collection('filters', 'Filters', 'Add filter', filters)] : []),
+			...(sort ? [collection('sort', 'Sort', 'Add sort rule', sort)] : []),
+		],
+		parse(item) {
+			const values = item.collection('filters');
+			const query: Query = {
+				...readQuery(filters, values, item.timeZone),
+				...readQuery(sort ?? [], item.collection('sort'), item.timeZone),
+			};
+			const product = hasValue(values.productId) ? readProductLocator(values.productId) : undefined;
+			return { query, product, limit: readLimit(item) };
+		},
+		async execute({ query, product, limit }, api) {
+			const productId = product && (await productIdOf(api, product));
+			const records = await api.listOnce(route, { ...query, productId }, limit);
+			return present ? records.map(present) : records;
+		},
+	});
+}

@@ -1,0 +1,62 @@
+import type { INodeProperties, INodePropertyMode } from 'n8n-workflow';
+
+import { isBlank, readId, requiredText } from '../input/text';
+import type { ProductChoice } from '../products';
+import { isObject } from '../values';
+import type { listSearch } from './listSearch';
+
+function typedMode(label: string, example: string): INodePropertyMode {
+	const name = label.toLowerCase();
+	return { displayName: `By ${label}`, name, type: 'string', placeholder: `e.g. ${example}` };
+}
+
+export function locator(
+	name: string,
+	displayName: string,
+	searchListMethod: keyof typeof listSearch,
+	extraModes: INodePropertyMode[] = [],
+): INodeProperties {
+	return {
+		displayName,
+		name,
+		type: 'resourceLocator',
+		default: { mode: 'list', value: '' },
+		required: true,
+		modes: [
+			{
+				displayName: 'From List',
+				name: 'list',
+				type: 'list',
+				typeOptions: { searchListMethod, searchable: true },
+			},
+			...extraModes,
+			typedMode('ID', '42'),
+		],
+	};
+}
+
+export function productLocator(
+	method: 'searchProducts' | 'searchAllProducts' = 'searchProducts',
+): INodeProperties {
+	return locator('productId', 'Product', method, [typedMode('SKU', 'MUG-BLUE')]);
+}
+
+export const warehouseLocator = locator('warehouseId', 'Warehouse', 'searchWarehouses');
+
+function locatorValue(parameter: unknown): unknown {
+	return isObject(parameter) && 'mode' in parameter ? parameter.value : parameter;
+}
+
+export function hasValue(parameter: unknown): boolean {
+	return !isBlank(locatorValue(parameter));
+}
+
+export function readLocator(parameter: unknown, label: string): string {
+	return readId(locatorValue(parameter), label);
+}
+
+export function readProductLocator(parameter: unknown, label = 'Product'): ProductChoice {
+	return isObject(parameter) && parameter.mode === 'sku'
+		? { sku: requiredText(parameter.value, `${label} SKU`) }
+		: { id: readLocator(parameter, label) };
+}
