@@ -1,0 +1,23 @@
+import { routes } from '../shared/api/routes';
+import { defineOperation, type Resource } from '../shared/node/operation';
+
+export const organization: Resource = {
+	value: 'organization',
+	name: 'Organization',
+	operations: [
+		defineOperation({
+			value: 'get',
+			name: 'Get',
+			action: 'Get organization',
+			description: 'Get the name, contact and address of your organization',
+			effect: 'reads',
+			fields: [],
+			output: {
+				simple: ['id', 'name', 'website', 'contact'],
+				rest: ['address', 'createdAt', 'updatedAt'],
+			},
+			parse: () => undefined,
+			execute: async (_, api) => await api.getOnce(routes.organization),
+		}),
+	],
+};

@@ -1,0 +1,16 @@
+import { routes } from '../shared/api/routes';
+import { listOperation } from '../shared/node/listOperation';
+import type { Resource } from '../shared/node/operation';
+
+export const warehouse: Resource = {
+	value: 'warehouse',
+	name: 'Warehouse',
+	operations: [
+		listOperation({
+			route: routes.warehouses,
+			plural: 'warehouses',
+			description: 'List the warehouses with their addresses',
+			output: { simple: ['id', 'name', 'description'], rest: ['address', 'contact', 'tags'] },
+		}),
+	],
+};
