@@ -1,0 +1,51 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+import {
+	ADDRESS_LABELS,
+	ADDRESS_PARTS,
+	type AddressPart,
+	type TypedAddress,
+} from '../shared/input/address';
+import { readFlag } from '../shared/input/text';
+import type { Item } from '../shared/node/item';
+
+const DETAILS: Record<AddressPart, Partial<INodeProperties>> = {
+	name: { placeholder: 'e.g. Nathan Smith' },
+	company: {},
+	address1: { placeholder: 'e.g. 1 Main St' },
+	address2: {},
+	city: { placeholder: 'e.g. Boston' },
+	state: { placeholder: 'e.g. MA or Massachusetts' },
+	zip: { placeholder: 'e.g. 02134' },
+	phone: {},
+	country: { placeholder: 'e.g. US', description: 'If empty, the address is in the US' },
+};
+
+function parameterOf(part: AddressPart): string {
+	return part === 'name' ? 'recipientName' : part;
+}
+
+export const addressFields: INodeProperties[] = ADDRESS_PARTS.map((part) => ({
+	displayName: ADDRESS_LABELS[part],
+	name: parameterOf(part),
+	type: 'string',
+	default: '',
+	...DETAILS[part],
+}));
+
+export const allowInternationalOption: INodeProperties = {
+	displayName: 'Allow Addresses Outside the US',
+	name: 'allowInternational',
+	type: 'boolean',
+	default: false,
+	description:
+		'Whether to send such addresses, with their country. 3PLGuys documents no country field, so ask them first.',
+};
+
+export function typedAddress(item: Item): TypedAddress {
+	return Object.fromEntries(ADDRESS_PARTS.map((part) => [part, item.parameter(parameterOf(part))]));
+}
+
+export function allowsInternational(item: Item): boolean {
+	return readFlag(item.options.allowInternational, allowInternationalOption.displayName);
+}

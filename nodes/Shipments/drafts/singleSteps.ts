@@ -1,0 +1,138 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+import type { ApiClient } from '../../shared/api/client';
+import { itemsIn, notesBody } from '../../shared/api/guesses';
+import { recordRoute, routes } from '../../shared/api/routes';
+import type { Shipment } from '../../shared/api/types';
+import { optionalParagraphs } from '../../shared/input/text';
+import { readCustomBody, type Body } from '../../shared/node/customBody';
+import type { Item } from '../../shared/node/item';
+import { readLocator, warehouseLocator } from '../../shared/node/locators';
+import { defineOperation, type Operation } from '../../shared/node/operation';
+import { Problem } from '../../shared/problem';
+import { cancelOperation, readShipmentId } from '../shipment';
+import { notesBodyOption, notesField } from './createAndSubmit';
+import {
+	createDraft,
+	deleteDraft,
+	partRecord,
+	readPart,
+	writePart,
+	type Part,
+	type ShipmentKind,
+} from './draft';
+import { submitDraft } from './submit';
+
+interface PartSpec {
+	part: Part;
+	name: 'Address' | 'Items' | 'Notes';
+	setDescription: string;
+	extraScopes?: Operation['extraScopes'];
+	fields: INodeProperties[];
+	options: INodeProperties[];
+	/** Checks the item, and gives a way to make the body, which may take look-ups. */
+	readBody(item: Item): (api: ApiClient) => Body | Promise<Body>;
+}
+
+/** The Get and Set operations of one part of a shipment. */
+export function partOperations(kind: ShipmentKind, spec: PartSpec): Operation[] {
+	const { part, name } = spec;
+	const what = name.toLowerCase();
+	return [
+		defineOperation({
+			value: `get${name}`,
+			name: `Get ${name}`,
+			action: `Get ${what} of ${kind.noun}`,
+			description: `Get the ${what} of a shipment or draft`,
+			effect: 'reads',
+			fields: [kind.locator],
+			parse: readShipmentId,
+			async execute(id, api) {
+				const reply = await api.once([part, id], async () => await readPart(api, kind, id, part));
+				const records = part === 'items' ? itemsIn(reply) : [reply];
+				return records.map((record) => partRecord(id, part, record));
+			},
+		}),
+		defineOperation({
+			value: `set${name}`,
+			name: `Set ${name}`,
+			action: `Set ${what} of ${kind.noun}`,
+			description: spec.setDescription,
+			effect: 'writes',
+			extraScopes: spec.extraScopes,
+			fields: [kind.locator, ...spec.fields],
+			options: spec.options,
+			parse: (item) => ({ id: readShipmentId(item), makeBody: spec.readBody(item) }),
+			execute: async ({ id, makeBody }, api) =>
+				partRecord(id, part, await writePart(api, kind, id, part, await makeBody(api))),
+		}),
+	];
+}
+
+async function requireDraft(api: ApiClient, kind: ShipmentKind, id: string): Promise<Shipment> {
+	const shipment = await api.get<Shipment>(recordRoute(routes.shipments, id));
+	if (shipment.status === 'draft' && shipment.type === kind.type) return { ...shipment, id };
+	throw new Problem(
+		`Shipment "${id}" is not a draft of this kind: it is ${shipment.status}, of type ${shipment.type}`,
+		'Check the ID and the Resource. To stop a pending shipment, use Cancel.',
+	);
+}
+
+/** The single steps that are the same for both kinds. */
+export function sharedSteps(kind: ShipmentKind): Operation[] {
+	return [
+		defineOperation({
+			value: 'createDraft',
+			name: 'Create Draft',
+			action: `Create draft ${kind.noun}`,
+			description: 'Start an empty draft. Nothing ships until it is submitted.',
+			effect: 'writes',
+			extraScopes: { locations: 'to pick the warehouse from the list' },
+			fields: [warehouseLocator],
+			parse: (item) => readLocator(item.parameter('warehouseId'), 'Warehouse'),
+			execute: async (warehouseId, api) => await createDraft(api, kind, warehouseId),
+		}),
+		...partOperations(kind, {
+			part: 'notes',
+			name: 'Notes',
+			setDescription: 'Replace the notes of a shipment or draft, including any reference in them',
+			fields: [notesField],
+			options: [notesBodyOption],
+			readBody(item) {
+				const body =
+					readCustomBody(item, notesBodyOption) ??
+					notesBody(optionalParagraphs(item.parameter('notes'), 'Notes') ?? '');
+				return () => body;
+			},
+		}),
+		defineOperation({
+			value: 'submit',
+			name: 'Submit',
+			action: `Submit draft ${kind.noun}`,
+			description: 'Hand a draft to the warehouse. The shipment gets a new ID.',
+			effect: 'ships',
+			fields: [kind.locator],
+			parse: readShipmentId,
+			execute: async (id, api) =>
+				await submitDraft(api, kind, {
+					shipment: await requireDraft(api, kind, id),
+					isOurs: false,
+				}),
+		}),
+		cancelOperation(kind.noun, kind.locator),
+		defineOperation({
+			value: 'deleteDraft',
+			name: 'Delete Draft',
+			action: `Delete draft ${kind.noun}`,
+			description: 'Remove a draft that was not submitted',
+			effect: 'writes',
+			fields: [kind.locator],
+			parse: readShipmentId,
+			async execute(id, api) {
+				await requireDraft(api, kind, id);
+				await deleteDraft(api, kind, id);
+				return { deleted: true };
+			},
+		}),
+	];
+}

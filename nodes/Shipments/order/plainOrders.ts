@@ -1,0 +1,111 @@
+import {
+	ADDRESS_LABELS,
+	ADDRESS_PARTS,
+	readAddress,
+	type Address,
+	type TypedAddress,
+} from '../../shared/input/address';
+import { isBlank, optionalParagraphs, requiredText, show } from '../../shared/input/text';
+import type { Item } from '../../shared/node/item';
+import type { Job } from '../../shared/node/operation';
+import { asProblem, attempt, Problem } from '../../shared/problem';
+import { allowsInternational, typedAddress } from '../addressFields';
+import { checkLineCount, quantityColumn, typedLines, type LinesSpec } from '../lines';
+import { derivedIdentity, type Identity } from './identity';
+import { buildOrder, noteWithReference, readOrderLine, type Order } from './orderInput';
+import type { OrderSource } from './shopOrders';
+
+export const orderLines: LinesSpec = {
+	noun: 'Line',
+	columns: [
+		{ displayName: 'SKU', name: 'sku', type: 'string', default: '', placeholder: 'e.g. MUG-BLUE' },
+		quantityColumn('quantity', 'Quantity'),
+	],
+	example: { sku: 'MUG-BLUE', quantity: 2 },
+};
+
+function identify(item: Item): Identity {
+	const reference = requiredText(item.parameter('reference'), 'Reference');
+	return derivedIdentity(item.parameter('channel'), reference);
+}
+
+function blame(row: Item, error: unknown): Problem {
+	const { message, advice } = asProblem(error);
+	return new Problem(message, advice, { itemIndex: row.index });
+}
+
+function perRow<T>(rows: Item[], read: (row: Item) => T): T[] {
+	return rows.map((row) => {
+		try {
+			return read(row);
+		} catch (error) {
+			throw blame(row, error);
+		}
+	});
+}
+
+function filledParts(row: Item): TypedAddress {
+	return Object.fromEntries(Object.entries(typedAddress(row)).filter(([, part]) => !isBlank(part)));
+}
+
+/** Exports give the address on an order's first row only, or repeat it on each. */
+function sharedAddress(rows: Item[]): Address {
+	const typed: TypedAddress = Object.assign({}, ...perRow(rows, filledParts).reverse());
+	const read = (parts: TypedAddress): Address =>
+		readAddress(parts, ADDRESS_LABELS, allowsInternational(rows[0]));
+	const address = read(typed);
+	perRow(rows.slice(1), (row) => {
+		const own = read({ ...typed, ...filledParts(row) });
+		const part = ADDRESS_PARTS.find((p) => own[p]?.toLowerCase() !== address[p]?.toLowerCase());
+		if (!part) return;
+		throw new Problem(
+			`${ADDRESS_LABELS[part]} differs between the rows of one order: ${show(address[part])} and ${show(own[part])}`,
+			'Correct the address, or give the rows different references.',
+		);
+	});
+	return address;
+}
+
+function orderFromRows(rows: Item[]): Order {
+	const identity = identify(rows[0]);
+	const typed = perRow(rows, (row) => typedLines(row, orderLines));
+	checkLineCount(typed.flat(), 'Lines');
+	const lines = perRow(rows, (row) =>
+		typed[rows.indexOf(row)].flatMap((line) => readOrderLine(row, line)),
+	);
+	const notes = perRow(rows, (row) => optionalParagraphs(row.parameter('note'), 'Note'));
+	const note = noteWithReference(identity, [...new Set(notes)].filter(Boolean).join('\n'));
+	return buildOrder(identity, lines.flat(), () => sharedAddress(rows), note);
+}
+
+export const plainFields: OrderSource = { identify, parse: (item) => orderFromRows([item]) };
+
+/** Makes one order of all rows with the same reference. It goes whole or not at all. */
+export async function planCombinedRows(items: Item[]): Promise<Array<Job<Order>>> {
+	const groups = new Map<number | Item, { rows: Item[]; problem?: Problem }>();
+	let above: { rows: Item[]; problem?: Problem } | undefined;
+	for (const row of items) {
+		const identity = await attempt(() => identify(row));
+		if (!(identity instanceof Problem)) {
+			above = groups.get(identity.id) ?? { rows: [] };
+			groups.set(identity.id, above);
+			above.rows.push(row);
+		} else if (
+			above &&
+			!row.isBlankRow &&
+			isBlank(await attempt(() => row.parameter('address1')))
+		) {
+			// Without reference or address it reads as one more line of the order above.
+			above.rows.push(row);
+			above.problem ??= blame(row, identity);
+		} else {
+			groups.set(row, { rows: [row], problem: identity });
+		}
+	}
+	return await Promise.all(
+		[...groups.values()].map(async ({ rows, problem }) => ({
+			items: rows,
+			input: problem ?? (await attempt(() => orderFromRows(rows))),
+		})),
+	);
+}

@@ -1,0 +1,90 @@
+import { addressBody } from '../../shared/api/guesses';
+import { routes } from '../../shared/api/routes';
+import { ADDRESS_LABELS, readAddress } from '../../shared/input/address';
+import { customBodyOption, readCustomBody, type Body } from '../../shared/node/customBody';
+import type { Item } from '../../shared/node/item';
+import { locator } from '../../shared/node/locators';
+import type { Resource } from '../../shared/node/operation';
+import {
+	addressFields,
+	allowInternationalOption,
+	allowsInternational,
+	typedAddress,
+} from '../addressFields';
+import { createAndSubmitOperation, type Load } from '../drafts/createAndSubmit';
+import type { ShipmentKind } from '../drafts/draft';
+import { partOperations, sharedSteps } from '../drafts/singleSteps';
+import { linesFields } from '../lines';
+import { checkProductIds, productLines, readProductLines, toItemsBody } from './productLines';
+
+const kind: ShipmentKind = {
+	route: routes.pickAndPack,
+	type: 'outbound-pickpack',
+	noun: 'pick & pack shipment',
+	locator: locator('shipmentId', 'Shipment', 'searchPickAndPack'),
+};
+
+const addressBodyOption = customBodyOption('addressBody', 'Custom Address Body', 'the address');
+const itemsBodyOption = customBodyOption('itemsBody', 'Custom Items Body', 'the lines');
+const BY_SKU = 'for products given by SKU or picked from the list';
+
+function readAddressBody(item: Item): Body {
+	return (
+		readCustomBody(item, addressBodyOption) ??
+		addressBody(readAddress(typedAddress(item), ADDRESS_LABELS, allowsInternational(item)))
+	);
+}
+
+function readLoad(item: Item): Load {
+	const address = readAddressBody(item);
+	const customItems = readCustomBody(item, itemsBodyOption);
+	const lines = customItems ? [] : readProductLines(item);
+	return {
+		contents: [address, customItems ?? lines],
+		address,
+		async prepareItems(api) {
+			await checkProductIds(api, lines);
+			return customItems ?? (await toItemsBody(api, lines));
+		},
+	};
+}
+
+export const pickAndPack: Resource = {
+	value: 'pickAndPack',
+	name: 'Pick & Pack',
+	operations: [
+		createAndSubmitOperation({
+			kind,
+			description: 'Ship single units to a customer from a warehouse that you choose',
+			inventoryScope: BY_SKU,
+			fields: [...addressFields, ...linesFields(productLines)],
+			options: [allowInternationalOption, addressBodyOption, itemsBodyOption],
+			readLoad,
+		}),
+		...partOperations(kind, {
+			part: 'shipping-address',
+			name: 'Address',
+			setDescription: 'Set where a draft ships to',
+			fields: addressFields,
+			options: [allowInternationalOption, addressBodyOption],
+			readBody(item) {
+				const body = readAddressBody(item);
+				return () => body;
+			},
+		}),
+		...partOperations(kind, {
+			part: 'items',
+			name: 'Items',
+			setDescription: 'Replace all products in a draft',
+			extraScopes: { inventory: BY_SKU },
+			fields: linesFields(productLines),
+			options: [itemsBodyOption],
+			readBody(item) {
+				const customItems = readCustomBody(item, itemsBodyOption);
+				const lines = customItems ? [] : readProductLines(item);
+				return async (api) => customItems ?? (await toItemsBody(api, lines));
+			},
+		}),
+		...sharedSteps(kind),
+	],
+};

@@ -1,0 +1,57 @@
+import type { ApiClient } from '../../shared/api/client';
+import { productItemsBody } from '../../shared/api/guesses';
+import { recordRoute, routes } from '../../shared/api/routes';
+import { readWholeNumber } from '../../shared/input/numbers';
+import { optionalText } from '../../shared/input/text';
+import type { Body } from '../../shared/node/customBody';
+import type { Item } from '../../shared/node/item';
+import { hasValue, productLocator, readProductLocator } from '../../shared/node/locators';
+import { Problem, unlessStatus } from '../../shared/problem';
+import { Catalogue, type ProductChoice } from '../../shared/products';
+import { checkLineCount, quantityColumn, typedLines, type Line, type LinesSpec } from '../lines';
+
+export type ProductLine = ProductChoice & { quantity: number };
+
+export const productLines: LinesSpec = {
+	noun: 'Line',
+	columns: [productLocator(), quantityColumn('quantity', 'Quantity')],
+	example: { sku: 'MUG-BLUE', quantity: 2 },
+};
+
+function readProduct(line: Line): ProductChoice {
+	const chosen = line.value('productId');
+	if (hasValue(chosen)) return readProductLocator(chosen, line.label('Product'));
+	const sku = optionalText(line.value('sku'), line.label('SKU'));
+	if (sku) return { sku };
+	throw new Problem(`${line.label('Product')} is empty`, 'Give each line a sku or a productId.');
+}
+
+export function readProductLines(item: Item): ProductLine[] {
+	return checkLineCount(typedLines(item, productLines), 'Lines').map((line) => ({
+		...readProduct(line),
+		quantity: readWholeNumber(line.value('quantity'), line.label('Quantity')),
+	}));
+}
+
+/** A credential without the inventory scope can still ship by ID, so a 403 is no failure. */
+export async function checkProductIds(api: ApiClient, lines: ProductLine[]): Promise<void> {
+	for (const { id } of lines) {
+		if (id === undefined) continue;
+		const route = recordRoute(routes.products, id);
+		const known = api.once(['checked products'], () => new Set<string>());
+		if (known.has(id)) continue;
+		if (!(await unlessStatus([403], api.get(route)))) return;
+		known.add(id);
+	}
+}
+
+/** Lines of the same product are added up, as the API may keep only one of them. */
+export async function toItemsBody(api: ApiClient, lines: ProductLine[]): Promise<Body> {
+	const products = await Catalogue.of(api).requireAll(lines.flatMap(({ sku }) => sku ?? []));
+	const totals = new Map<string, number>();
+	for (const { id, sku, quantity } of lines) {
+		const productId = id ?? String(products.get(sku)?.id);
+		totals.set(productId, (totals.get(productId) ?? 0) + quantity);
+	}
+	return productItemsBody([...totals].map(([productId, quantity]) => ({ productId, quantity })));
+}

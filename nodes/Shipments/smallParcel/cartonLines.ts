@@ -1,0 +1,63 @@
+import type { IDataObject } from 'n8n-workflow';
+
+import type { ApiClient } from '../../shared/api/client';
+import { ListIndex } from '../../shared/api/listIndex';
+import { recordRoute, routes } from '../../shared/api/routes';
+import { readWholeNumber } from '../../shared/input/numbers';
+import { locator, readLocator } from '../../shared/node/locators';
+import { attempt, Problem, unlessStatus } from '../../shared/problem';
+import { objectsIn } from '../../shared/values';
+import { quantityColumn, type Line, type LinesSpec } from '../lines';
+
+export interface CartonLine {
+	cartonId: string;
+	count: number;
+}
+
+export const cartonLines: LinesSpec = {
+	noun: 'Carton',
+	columns: [
+		locator('cartonId', 'Carton Type', 'searchCartons'),
+		quantityColumn('count', 'Number of Cartons'),
+	],
+	example: { cartonId: '42', count: 3 },
+};
+
+export function readCartonLine(line: Line): CartonLine {
+	return {
+		cartonId: readLocator(line.value('cartonId'), line.label('Carton Type')),
+		count: readWholeNumber(line.value('count'), line.label('Count')),
+	};
+}
+
+/**
+ * Refuses unknown cartons and a clear lack of stock. The stock list's shape is known only from an
+ * old document and needs the inventory scope, so whatever it cannot tell is left to the submit.
+ */
+export async function checkCartons(
+	api: ApiClient,
+	warehouseId: string,
+	lines: CartonLine[],
+): Promise<void> {
+	const index = api.once(
+		['carton stock'],
+		() => new ListIndex(api.scan<IDataObject>(routes.cartonStock), ({ id }) => [String(id)]),
+	);
+	const totals = new Map<string, number>();
+	for (const { cartonId, count } of lines)
+		totals.set(cartonId, (totals.get(cartonId) ?? 0) + count);
+	for (const [cartonId, wanted] of totals) {
+		const stock = await attempt(async () => await index.find(cartonId));
+		if (stock instanceof Problem) return;
+		if (!stock) await unlessStatus([403], api.get(recordRoute(routes.cartons, cartonId)));
+		if (!Array.isArray(stock?.warehouses)) continue;
+		const held = objectsIn(stock.warehouses).find(({ id }) => String(id) === warehouseId);
+		const available = Number(held ? held.quantity : 0);
+		if (available < wanted) {
+			throw new Problem(
+				`Warehouse "${warehouseId}" has ${available} of the carton "${stock.name ?? cartonId}", and ${wanted} are needed`,
+				'Lower the number or choose another warehouse. Nothing was created.',
+			);
+		}
+	}
+}

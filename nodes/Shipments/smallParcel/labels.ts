@@ -1,0 +1,82 @@
+import type { IDataObject, INodeProperties } from 'n8n-workflow';
+
+import type { ApiClient } from '../../shared/api/client';
+import { LABEL_REQUEST } from '../../shared/api/guesses';
+import { multipartPayload } from '../../shared/api/payload';
+import { recordRoute, routes } from '../../shared/api/routes';
+import type { Method, Payload } from '../../shared/api/types';
+import {
+	isBlank,
+	optionalChoice,
+	optionalText,
+	readId,
+	requiredText,
+} from '../../shared/input/text';
+import type { Item } from '../../shared/node/item';
+
+const METHODS: Method[] = ['PATCH', 'POST', 'PUT'];
+const UNDOCUMENTED = '3PLGuys does not document the upload, so change this if it is refused';
+
+export interface Label {
+	method: Method;
+	segment: string;
+	payload: Payload;
+}
+
+export const labelField: INodeProperties = {
+	displayName: 'Label: Input Binary Field',
+	name: 'labelField',
+	type: 'string',
+	default: 'data',
+	hint: 'The name of the input binary field that holds the shipping label',
+};
+
+export const labelOptions: INodeProperties[] = [
+	{
+		displayName: 'Label Upload Field Name',
+		name: 'labelFieldName',
+		type: 'string',
+		default: 'file',
+		description: UNDOCUMENTED,
+	},
+	{
+		displayName: 'Label Upload Method',
+		name: 'labelMethod',
+		type: 'options',
+		options: METHODS.map((method) => ({ name: method, value: method })),
+		default: 'PUT',
+		description: UNDOCUMENTED,
+	},
+	{
+		displayName: 'Label Upload Path Segment',
+		name: 'labelPathSegment',
+		type: 'string',
+		default: 'shipping-label',
+		description: `The last part of the path. ${UNDOCUMENTED}.`,
+	},
+];
+
+export async function readLabel(item: Item, binaryField: unknown, name: string): Promise<Label> {
+	const { labelMethod, labelPathSegment, labelFieldName } = item.options;
+	const method = optionalChoice(labelMethod, 'Label Upload Method', METHODS) as Method | undefined;
+	const formField = optionalText(labelFieldName, 'Label Upload Field Name') ?? LABEL_REQUEST.field;
+	const file = await item.file(requiredText(binaryField, name), name);
+	return {
+		method: method ?? LABEL_REQUEST.method,
+		segment: isBlank(labelPathSegment)
+			? LABEL_REQUEST.segment
+			: readId(labelPathSegment, 'Label Upload Path Segment'),
+		payload: multipartPayload(formField, file, name),
+	};
+}
+
+export async function uploadLabel(
+	api: ApiClient,
+	shipmentId: string,
+	itemId: string,
+	{ method, segment, payload }: Label,
+): Promise<IDataObject> {
+	const route = recordRoute(routes.smallParcel, shipmentId, 'items', itemId, segment);
+	const subject = `label of item "${itemId}" in the ${route.subject}`;
+	return await api.write(method, { ...route, subject }, payload);
+}
