@@ -1,0 +1,94 @@
+import type { IDataObject } from 'n8n-workflow';
+
+import type { ApiClient } from '../../shared/api/client';
+import { routes } from '../../shared/api/routes';
+import type { Stock } from '../../shared/api/types';
+import { readWholeNumber } from '../../shared/input/numbers';
+import { hasValue, readLocator, warehouseLocator } from '../../shared/node/locators';
+import { Problem, unlessStatus } from '../../shared/problem';
+import type { TriggerEvent, Watcher } from '../event';
+import { levelOf, quantityIn, type Level } from '../stock/levels';
+import { readSkuFilter, skusFilter, type SkuFilter } from '../stock/skuFilter';
+import { EMPTY_CURSOR, sweepStock, type Movement, type StockCursor } from '../stock/sweep';
+
+/** A mistyped warehouse would never fire. Without the locations scope it cannot be checked. */
+async function assertWarehouseExists(api: ApiClient, warehouseId: string): Promise<void> {
+	const warehouses = await unlessStatus([403], api.list(routes.warehouses));
+	if (!warehouses || warehouses.some(({ id }) => String(id) === warehouseId)) return;
+	throw new Problem(
+		`3PLGuys could not find the warehouse "${warehouseId}"`,
+		'Pick the warehouse from the list.',
+	);
+}
+
+function watch(threshold: number, filter: SkuFilter, warehouseId?: string): Watcher<StockCursor> {
+	const isLow = (level: Level): boolean => quantityIn(level, warehouseId) <= threshold;
+	const toEvent = ({ stock, before, after }: Movement): IDataObject => ({
+		...stock,
+		watchedQuantity: quantityIn(after, warehouseId),
+		previousWatchedQuantity: quantityIn(before, warehouseId),
+		threshold,
+		...(warehouseId && { warehouseId }),
+	});
+
+	return {
+		settings: [threshold, filter.skus, warehouseId],
+
+		async start(api, budget) {
+			if (warehouseId) await assertWarehouseExists(api, warehouseId);
+			const sweep = await sweepStock(api, budget, EMPTY_CURSOR, filter.isWatched);
+			filter.assertAllExist(sweep);
+			return sweep.cursor;
+		},
+
+		async check(api, budget, previous) {
+			const { cursor, movements } = await sweepStock(api, budget, previous, filter.isWatched);
+			const events = movements
+				.filter(({ stock, before, after }) => !stock.archived && !isLow(before) && isLow(after))
+				.map(toEvent);
+			// A recovery that a restart made n8n forget would swallow the next alert.
+			const mustSave = movements.some(({ before, after }) => isLow(before) && !isLow(after));
+			return { cursor, events, mustSave };
+		},
+
+		async sample(api) {
+			const scan = api.scan<Stock>(routes.productStock);
+			let stock: Stock | undefined;
+			while (!stock && !scan.isDone) {
+				await scan.advance();
+				stock = scan.records.find((record) => filter.isWatched(record) && isLow(levelOf(record)));
+			}
+			return stock && toEvent({ stock, before: levelOf(stock), after: levelOf(stock) });
+		},
+	};
+}
+
+export const lowStock: TriggerEvent = {
+	value: 'lowStock',
+	name: 'Low Stock',
+	description: "A product's quantity falls to a threshold or below",
+	fields: [
+		{
+			displayName: 'Threshold',
+			name: 'threshold',
+			type: 'number',
+			typeOptions: { minValue: 0 },
+			default: 10,
+			hint: 'Fires once on falling to this number or below, and again only after rising above it',
+		},
+	],
+	filters: [
+		skusFilter,
+		{
+			...warehouseLocator,
+			required: false,
+			description: 'Count only the stock in this warehouse, not the total',
+		},
+	],
+	watch: ({ filters, get }) =>
+		watch(
+			readWholeNumber(get('threshold'), 'Threshold', 0),
+			readSkuFilter(filters),
+			hasValue(filters.warehouseId) ? readLocator(filters.warehouseId, 'Warehouse') : undefined,
+		),
+};

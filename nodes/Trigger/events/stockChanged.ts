@@ -1,0 +1,57 @@
+import type { IDataObject } from 'n8n-workflow';
+
+import { routes } from '../../shared/api/routes';
+import type { Stock } from '../../shared/api/types';
+import type { TriggerEvent, Watcher } from '../event';
+import { levelOf, quantityIn } from '../stock/levels';
+import { readSkuFilter, skusFilter, type SkuFilter } from '../stock/skuFilter';
+import { EMPTY_CURSOR, sweepStock, type Movement, type StockCursor } from '../stock/sweep';
+
+function toEvent({ stock, before, after }: Movement): IDataObject {
+	const figures = (warehouseId?: string): IDataObject => {
+		const [previousQuantity, quantity] = [before, after].map((l) => quantityIn(l, warehouseId));
+		return { quantity, previousQuantity, change: quantity - previousQuantity };
+	};
+	const listed = stock.warehouses ?? [];
+	// The reply may leave out a warehouse that has run empty.
+	const emptied = before[1]
+		.filter(([id]) => !listed.some((warehouse) => String(warehouse.id) === id))
+		.map(([id]) => ({ id }));
+	const warehouses = [...listed, ...emptied].map((held) => ({
+		...held,
+		...figures(String(held.id)),
+	}));
+	return { ...stock, ...figures(), warehouses };
+}
+
+function watch({ skus, isWatched, assertAllExist }: SkuFilter): Watcher<StockCursor> {
+	return {
+		settings: skus,
+
+		async start(api, budget) {
+			const sweep = await sweepStock(api, budget, EMPTY_CURSOR, isWatched);
+			assertAllExist(sweep);
+			return sweep.cursor;
+		},
+
+		async check(api, budget, before) {
+			const { cursor, movements } = await sweepStock(api, budget, before, isWatched);
+			return { cursor, events: movements.map(toEvent) };
+		},
+
+		async sample(api) {
+			const watched = (await api.list<Stock>(routes.productStock)).filter(isWatched);
+			const [stock] = watched.sort((a, b) => Date.parse(b.updatedAt) - Date.parse(a.updatedAt));
+			return stock && toEvent({ stock, before: levelOf(stock), after: levelOf(stock) });
+		},
+	};
+}
+
+export const stockChanged: TriggerEvent = {
+	value: 'stockChanged',
+	name: 'Stock Changed',
+	description: "A product's quantity changes in any warehouse",
+	fields: [],
+	filters: [skusFilter],
+	watch: ({ filters }) => watch(readSkuFilter(filters)),
+};

@@ -1,0 +1,31 @@
+import type { IDataObject } from 'n8n-workflow';
+
+import { Problem } from '../shared/problem';
+import type { Account } from './account';
+
+const STATE_VERSION = 1;
+
+export interface State {
+	/** A fingerprint of the event and its filters. */
+	settings: string;
+	account: Account;
+	cursor: unknown;
+}
+
+/** Gives a copy, so that nothing changes in n8n's object until the poll has succeeded. */
+export function loadState(staticData: IDataObject): State | undefined {
+	if (staticData.version === undefined) return undefined;
+	if (staticData.version !== STATE_VERSION) {
+		throw new Problem(
+			`The trigger's stored state has version ${staticData.version}, which this release cannot read`,
+			'Update n8n-nodes-3plguys. Or replace the trigger with one under a new name, which starts from now.',
+		);
+	}
+	return JSON.parse(JSON.stringify(staticData)) as State;
+}
+
+export function saveState(staticData: IDataObject, { settings, account, cursor }: State): void {
+	const text = JSON.stringify({ version: STATE_VERSION, settings, account, cursor });
+	// Any assignment makes n8n write the state to its database.
+	if (text !== JSON.stringify(staticData)) Object.assign(staticData, JSON.parse(text));
+}

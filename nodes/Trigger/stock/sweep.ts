@@ -1,0 +1,96 @@
+import type { ApiClient } from '../../shared/api/client';
+import type { Bookmark } from '../../shared/api/listScan';
+import { routes } from '../../shared/api/routes';
+import type { Stock } from '../../shared/api/types';
+import { unlessStatus } from '../../shared/problem';
+import type { Budget } from '../budget';
+import { levelOf, newestTimes, nextSince, NO_STOCK, type Level } from './levels';
+
+export interface StockCursor {
+	/** The next `updatedSince`, in Unix milliseconds on the server's clock. */
+	since: number;
+	/** A product created from this time on is new. Missing until the first whole pass ends. */
+	knownUpTo?: number;
+	levels: Array<[id: string, level: Level]>;
+	/** A pass through the list that one poll could not finish. */
+	unfinished?: { bookmark: Bookmark; began: number; newestTimes: number[] };
+}
+
+export interface Movement {
+	stock: Stock;
+	before: Level;
+	after: Level;
+}
+
+export interface Sweep {
+	cursor: StockCursor;
+	/** Oldest first. */
+	movements: Movement[];
+	records: Stock[];
+}
+
+export const EMPTY_CURSOR: StockCursor = { since: 0, levels: [] };
+
+/** The Date header drops the fraction of a second, and a change is stored a little after its time. */
+const CLOCK_MARGIN_MS = 1000;
+
+function updateTime(stock: Stock): number {
+	return Date.parse(stock.updatedAt) || 0;
+}
+
+function compare(
+	cursor: StockCursor,
+	records: Stock[],
+): Pick<Sweep, 'movements'> & Pick<StockCursor, 'levels'> {
+	const levels = new Map(cursor.levels);
+	const movements: Movement[] = [];
+	for (const stock of records.toSorted((a, b) => updateTime(a) - updateTime(b))) {
+		// An old product that is met for the first time has not changed as far as anyone knows.
+		const isNew = Date.parse(stock.createdAt) >= (cursor.knownUpTo ?? Infinity);
+		const before = levels.get(String(stock.id)) ?? (isNew ? NO_STOCK : undefined);
+		const after = levelOf(stock);
+		if (before && JSON.stringify(before) !== JSON.stringify(after)) {
+			movements.push({ stock, before, after });
+		}
+		levels.set(String(stock.id), after);
+	}
+	return { movements, levels: [...levels] };
+}
+
+/** Reads the stock that was updated since the cursor, as far as the budget goes. */
+export async function sweepStock(
+	api: ApiClient,
+	budget: Budget,
+	cursor: StockCursor,
+	isWatched: (stock: Stock) => boolean,
+): Promise<Sweep> {
+	const { since, knownUpTo, unfinished } = cursor;
+	const updatedSince = since > 0 ? new Date(since).toISOString() : undefined;
+	const query = { updatedSince, includeDeleted: true };
+	const scan = api.scan<Stock>(routes.productStock, query, { from: unfinished?.bookmark });
+	await scan.advance();
+	const serverTime = api.session.startedAtServerTime;
+	// Without the server's clock, the first page's newest change is a time that had come by then.
+	const began =
+		unfinished?.began ??
+		(serverTime ? serverTime - CLOCK_MARGIN_MS : Math.max(0, ...scan.records.map(updateTime)));
+	while (!scan.isDone && !budget.isSpent(true)) {
+		if (
+			!(await unlessStatus(
+				[429],
+				scan.advance().then(() => true),
+			))
+		)
+			break;
+	}
+
+	const { records, bookmark } = scan;
+	const { movements, levels } = compare(cursor, records.filter(isWatched));
+	const times = newestTimes([...(unfinished?.newestTimes ?? []), ...records.map(updateTime)]);
+	if (bookmark) {
+		const rest = { bookmark, began, newestTimes: times };
+		return { records, movements, cursor: { since, knownUpTo, levels, unfinished: rest } };
+	}
+	const next = nextSince(since, times, began);
+	return { records, movements, cursor: { since: next, knownUpTo: knownUpTo ?? next, levels } };
+}
