@@ -1,0 +1,88 @@
+import { ExecutionLifecycleHooks, LoadOptionsContext, WorkflowExecute } from 'n8n-core';
+import { createRunExecutionData, Workflow } from 'n8n-workflow';
+
+import { credentialsHelper, type Credential } from './credentialStore';
+import { nodeTypes } from './packageClasses';
+
+export const NODE = 'Node under test';
+
+/** Gives the node its input. A test's `loop` sends the node's output back in as the next batch. */
+const feeder = (batches) => ({
+	description: { name: 'feeder', version: 1, inputs: ['main'], outputs: ['main'], properties: [] },
+	execute: async () => [batches.shift() ?? []],
+});
+
+export function buildWorkflow(type: string, parameters, credential: Credential, extras = {}) {
+	const { batches = [], settings = {}, timezone = 'UTC', staticData, asTool } = extras;
+	const real = nodeTypes.find(({ description }) => description.name === type);
+	const nodeType = asTool
+		? Object.create(real, { description: { value: { ...real.description, name: `${type}Tool` } } })
+		: real;
+	const source = feeder(batches);
+	const authentication = credential.type === 'threePlGuysApi' ? 'apiKey' : 'oAuth2';
+	const common = { typeVersion: 1, position: [0, 0] };
+	const toNode = (node) => ({ main: [[{ node, type: 'main', index: 0 }]] });
+	const workflow = new Workflow({
+		id: 'workflow',
+		active: false,
+		settings: { executionOrder: 'v1', timezone },
+		staticData,
+		nodes: [
+			{ ...common, id: 'feeder', name: 'Input', type: 'feeder', parameters: {} },
+			{
+				...common,
+				...settings,
+				id: 'node',
+				name: NODE,
+				type,
+				parameters: { authentication, ...parameters },
+				credentials: { [credential.type]: { id: credential.id, name: 'Test credential' } },
+			},
+		],
+		connections: { Input: toNode(NODE), ...(batches.length > 1 && { [NODE]: toNode('Input') }) },
+		nodeTypes: { getByNameAndVersion: (name) => (name === 'feeder' ? source : nodeType) },
+	});
+	const additionalData = {
+		hooks: new ExecutionLifecycleHooks('manual', '1', workflow),
+		credentialsHelper: credentialsHelper(credential, workflow),
+		executionId: '1',
+		webhookWaitingBaseUrl: 'http://127.0.0.1/waiting',
+		formWaitingBaseUrl: 'http://127.0.0.1/form',
+		currentNodeExecutionIndex: 0,
+		variables: {},
+	};
+	return { workflow, nodeType, additionalData, node: workflow.getNode(NODE) };
+}
+
+/**
+ * Runs one node on n8n's engine. `rows` are the input items' JSON, `items` whole items, and `loop`
+ * several batches of rows that pass through the node one after the other.
+ */
+export async function runNode(type: string, parameters, credential: Credential, extras = {}) {
+	const { rows = [{}], loop = [rows], items, onStart } = extras;
+	const batches = items ? [items] : loop.map((batch) => batch.map((json) => ({ json })));
+	const { workflow, additionalData } = buildWorkflow(type, parameters, credential, {
+		...extras,
+		batches,
+	});
+	const start = { node: workflow.getNode('Input'), data: { main: [[{ json: {} }]] }, source: null };
+	const data = createRunExecutionData({ executionData: { nodeExecutionStack: [start] } });
+	const running = new WorkflowExecute(additionalData, 'manual', data).processRunExecutionData(
+		workflow,
+	);
+	onStart?.(running);
+	const execution = await running;
+	const { runData, error } = execution.data.resultData;
+	const tasks = runData[NODE] ?? [];
+	const [output, errorOutput] = [0, 1].map((index) =>
+		tasks.flatMap((task) => task.data?.main[index] ?? []),
+	);
+	const hints = tasks.flatMap((task) => task.hints ?? []);
+	return { execution, error, output, errorOutput, hints, json: output.map(({ json }) => json) };
+}
+
+export async function searchList(type: string, method: string, credential: Credential, ...args) {
+	const { workflow, node, nodeType, additionalData } = buildWorkflow(type, {}, credential);
+	const context = new LoadOptionsContext(workflow, node, additionalData, 'parameters');
+	return await nodeType.methods.listSearch[method].call(context, ...args);
+}

@@ -1,0 +1,17 @@
+import { createHash } from 'node:crypto';
+
+export function seededRandom(seed: number) {
+	let draws = 0;
+	const fraction = (): number =>
+		createHash('md5').update(`${seed}/${draws++}`).digest().readUInt32BE() / 2 ** 32;
+	const below = (bound: number): number => Math.floor(fraction() * bound);
+	return {
+		below,
+		chance: (probability: number): boolean => fraction() < probability,
+		pick: <T>(values: T[]): T => values[below(values.length)],
+	};
+}
+
+export function range(count: number): number[] {
+	return Array.from({ length: count }, (_, index) => index);
+}

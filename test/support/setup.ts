@@ -1,0 +1,23 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+import { clock as mockClock } from './clock';
+
+const userFolder = mkdtempSync(join(tmpdir(), 'n8n-3plguys-'));
+process.env.N8N_USER_FOLDER = userFolder;
+process.env.N8N_LOG_LEVEL = 'silent';
+
+// The only part of n8n that is replaced: the timer behind its `sleep`.
+jest.mock('n8n-workflow', () => {
+	const real = jest.requireActual('n8n-workflow');
+	const sleep = (ms, signal) => (mockClock.isReal ? real.sleep(ms, signal) : mockClock.jump(ms));
+	return new Proxy(real, { get: (target, name) => (name === 'sleep' ? sleep : target[name]) });
+});
+Date.now = mockClock.now;
+jest.setTimeout(60_000);
+
+beforeEach(() => {
+	Object.assign(mockClock, { isReal: false, waits: [] });
+});
+afterAll(() => rmSync(userFolder, { recursive: true, force: true }));
