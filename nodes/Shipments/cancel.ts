@@ -1,14 +1,10 @@
 import type { IDataObject } from 'n8n-workflow';
 
 import type { ApiClient } from '../shared/api/client';
-import { recordRoute, routes, type Route } from '../shared/api/routes';
+import { recordRoute, routes } from '../shared/api/routes';
 import type { Shipment } from '../shared/api/types';
 import { attempt, Problem } from '../shared/problem';
-
-const ROUTE_OF_TYPE: Record<string, Route | undefined> = {
-	'outbound-pickpack': routes.pickAndPack,
-	'outbound-spd': routes.smallParcel,
-};
+import { pickAndPackKind, smallParcelKind } from './drafts/kinds';
 
 function isCancelled({ status }: Shipment): boolean {
 	return status === 'pending_cancel' || status === 'cancelled';
@@ -19,7 +15,9 @@ export async function cancelShipment(api: ApiClient, id: string): Promise<IDataO
 	const read = async (): Promise<Shipment> => await api.get(recordRoute(routes.shipments, id));
 	const shipment = await read();
 	if (isCancelled(shipment)) return shipment;
-	const route = ROUTE_OF_TYPE[shipment.type];
+	const route = [pickAndPackKind, smallParcelKind].find(
+		({ type }) => type === shipment.type,
+	)?.route;
 	if (!route) {
 		throw new Problem(
 			`Shipment "${id}" is of type ${shipment.type}, which the API cannot cancel`,

@@ -1,22 +1,14 @@
-import type { IDataObject, INodeProperties } from 'n8n-workflow';
+import type { IDataObject } from 'n8n-workflow';
 
 import type { ApiClient } from '../../shared/api/client';
 import { itemsIn } from '../../shared/api/guesses';
 import { jsonPayload } from '../../shared/api/payload';
-import { recordRoute, type Route } from '../../shared/api/routes';
+import { recordRoute } from '../../shared/api/routes';
 import type { Shipment } from '../../shared/api/types';
 import type { Body } from '../../shared/node/customBody';
 import { attempt, Problem } from '../../shared/problem';
 import { isObject } from '../../shared/values';
-
-/** How Pick & Pack and small parcel shipments differ in the steps that they share. */
-export interface ShipmentKind {
-	route: Route;
-	type: string;
-	/** As it reads inside an action's name. */
-	noun: string;
-	locator: INodeProperties;
-}
+import type { ShipmentKind } from './kinds';
 
 export type Part = 'notes' | 'items' | 'shipping-address';
 

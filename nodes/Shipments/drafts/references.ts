@@ -3,7 +3,7 @@ import { routes } from '../../shared/api/routes';
 import type { Shipment } from '../../shared/api/types';
 import { Problem } from '../../shared/problem';
 import { normalReference } from '../order/identity';
-import type { ShipmentKind } from './draft';
+import type { ShipmentKind } from './kinds';
 
 /** Stored in shipments at 3PLGuys, so a later release must still read this form. */
 export function referenceLine(reference: string): string {

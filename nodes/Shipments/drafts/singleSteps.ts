@@ -12,15 +12,8 @@ import { defineOperation, type Operation } from '../../shared/node/operation';
 import { Problem } from '../../shared/problem';
 import { cancelOperation, readShipmentId } from '../shipment';
 import { notesBodyOption, notesField } from './createAndSubmit';
-import {
-	createDraft,
-	deleteDraft,
-	partRecord,
-	readPart,
-	writePart,
-	type Part,
-	type ShipmentKind,
-} from './draft';
+import { createDraft, deleteDraft, partRecord, readPart, writePart, type Part } from './draft';
+import type { ShipmentKind } from './kinds';
 import { submitDraft } from './submit';
 
 interface PartSpec {

@@ -3,7 +3,8 @@ import { itemsIn } from '../../shared/api/guesses';
 import { recordRoute, routes } from '../../shared/api/routes';
 import type { Shipment } from '../../shared/api/types';
 import { attempt, Problem, unlessStatus } from '../../shared/problem';
-import { deleteDraft, readPart, type ShipmentKind } from './draft';
+import { deleteDraft, readPart } from './draft';
+import type { ShipmentKind } from './kinds';
 import { addressProblem, matchItems } from './readBack';
 import { openShipments, referenceLinesIn } from './references';
 

@@ -1,9 +1,7 @@
 import { addressBody } from '../../shared/api/guesses';
-import { routes } from '../../shared/api/routes';
 import { ADDRESS_LABELS, readAddress } from '../../shared/input/address';
 import { customBodyOption, readCustomBody, type Body } from '../../shared/node/customBody';
 import type { Item } from '../../shared/node/item';
-import { locator } from '../../shared/node/locators';
 import type { Resource } from '../../shared/node/operation';
 import {
 	addressFields,
@@ -12,17 +10,10 @@ import {
 	typedAddress,
 } from '../addressFields';
 import { createAndSubmitOperation, type Load } from '../drafts/createAndSubmit';
-import type { ShipmentKind } from '../drafts/draft';
+import { pickAndPackKind as kind } from '../drafts/kinds';
 import { partOperations, sharedSteps } from '../drafts/singleSteps';
 import { linesFields } from '../lines';
 import { checkProductIds, productLines, readProductLines, toItemsBody } from './productLines';
-
-const kind: ShipmentKind = {
-	route: routes.pickAndPack,
-	type: 'outbound-pickpack',
-	noun: 'pick & pack shipment',
-	locator: locator('shipmentId', 'Shipment', 'searchPickAndPack'),
-};
 
 const addressBodyOption = customBodyOption('addressBody', 'Custom Address Body', 'the address');
 const itemsBodyOption = customBodyOption('itemsBody', 'Custom Items Body', 'the lines');

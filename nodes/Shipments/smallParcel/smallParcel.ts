@@ -1,25 +1,16 @@
 import { cartonItemsBody, itemsIn } from '../../shared/api/guesses';
-import { routes } from '../../shared/api/routes';
 import { readId } from '../../shared/input/text';
 import { customBodyOption, readCustomBody } from '../../shared/node/customBody';
 import type { Item } from '../../shared/node/item';
-import { locator } from '../../shared/node/locators';
 import { defineOperation, type Resource } from '../../shared/node/operation';
 import { Problem } from '../../shared/problem';
 import { createAndSubmitOperation, type Load } from '../drafts/createAndSubmit';
-import type { ShipmentKind } from '../drafts/draft';
+import { smallParcelKind as kind } from '../drafts/kinds';
 import { partOperations, sharedSteps } from '../drafts/singleSteps';
 import { checkLineCount, linesFields, typedLines, type Line, type LinesSpec } from '../lines';
 import { readShipmentId } from '../shipment';
 import { cartonLines, checkCartons, readCartonLine } from './cartonLines';
 import { labelField, labelOptions, readLabel, uploadLabel, type Label } from './labels';
-
-const kind: ShipmentKind = {
-	route: routes.smallParcel,
-	type: 'outbound-spd',
-	noun: 'small parcel shipment',
-	locator: locator('shipmentId', 'Shipment', 'searchSmallParcels'),
-};
 
 const itemsBodyOption = customBodyOption('itemsBody', 'Custom Items Body', 'the cartons');
 

@@ -28,7 +28,7 @@ interface OperationBase<Input> {
 	execute(input: Input, api: ApiClient, item: Item): Promise<IDataObject | IDataObject[]>;
 }
 
-/** Every item is checked before the first request: one by one with `parse`, or together with `plan`. */
+/** Every item is checked before the first write: one by one with `parse`, or together with `plan`. */
 export type Operation<Input = unknown> = OperationBase<Input> &
 	({ parse(item: Item): Input | Promise<Input> } | { plan(items: Item[]): Promise<Job<Input>[]> });
 

@@ -1,20 +1,20 @@
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
-import { deepCopy } from 'n8n-workflow';
+import { deepCopy, sleep } from 'n8n-workflow';
 
-import { ApiClient } from '../api/client';
 import { n8nTransport } from '../api/n8nTransport';
 import { Session } from '../api/session';
 import { attempt, Problem, toNodeError, withNodeErrors } from '../problem';
-import { readLimits } from './connection';
 import { Item } from './item';
-import { jobPerItem, type Job, type Operation, type Resource } from './operation';
-import { chosenFields, pickFields } from './output';
+import type { Operation, Resource } from './operation';
+import { perform, performOnce, planSteps, type Result, type Step } from './steps';
 
-type Result = IDataObject[] | Problem;
-type Step = (session: Session) => Promise<IDataObject[]>;
+/** Evaluating expressions takes as long as the requests, so reads set off after this many items. */
+const READS_PER_BATCH = 20;
 
-/** "Retry On Fail" runs a node again with the very same item objects, the finished ones included. */
-const settledWrites = new WeakMap<INodeExecutionData, Result>();
+interface Scheduled {
+	items: Item[];
+	result(): Promise<Result>;
+}
 
 function chosenOperation(context: IExecuteFunctions, resources: Resource[]): Operation {
 	const { resource, operation } = context.getNode().parameters;
@@ -28,38 +28,47 @@ function chosenOperation(context: IExecuteFunctions, resources: Resource[]): Ope
 	);
 }
 
-async function plan(operation: Operation, items: Item[]): Promise<Array<Job<Step>>> {
-	const jobs =
-		'plan' in operation ? await operation.plan(items) : await jobPerItem(items, operation.parse);
-	const toStep = ({ items: [item], input }: Job<unknown>): Step => {
-		if (input instanceof Problem) throw input;
-		const limits = readLimits(item.options);
-		const fields = chosenFields(item, operation.output);
-		return async (session) => {
-			const records = [await operation.execute(input, new ApiClient(session, limits), item)].flat();
-			return fields ? records.map((record) => pickFields(record, fields)) : records;
-		};
-	};
-	// Blank rows are passed over, unless there is nothing else: then the user needs the error.
-	const hasContent = items.some((item) => !item.isBlankRow);
-	const isBlank = ({ input, items: [item] }: Job<unknown>): boolean =>
-		hasContent && input instanceof Problem && item.isBlankRow;
-	return await Promise.all(
-		jobs
-			.filter((job) => !isBlank(job))
-			.map(async (job) => ({ items: job.items, input: await attempt(() => toStep(job)) })),
+async function openSession(context: IExecuteFunctions): Promise<Session> {
+	const transport = await attempt(async () => await n8nTransport(context));
+	return new Session(
+		// A credential that cannot be used fails each item, so that the error output gets them.
+		transport instanceof Problem ? async () => await Promise.reject(transport) : transport,
+		context.getExecutionCancelSignal(),
 	);
 }
 
-async function perform({ input: step }: Job<Step>, session: Session): Promise<Result> {
-	return step instanceof Problem ? step : await attempt(async () => await step(session));
-}
+/** Reads are under way when this returns. Writes are all checked, and none is sent yet. */
+async function schedule(
+	context: IExecuteFunctions,
+	operation: Operation,
+	session: Session,
+): Promise<Scheduled[]> {
+	const all = context.getInputData().map((data, index) => new Item(context, index, data));
+	// When there is nothing but blank rows, the user needs the error.
+	const skipBlankRows = all.some((item) => !item.isBlankRow);
+	const plan = async (items: Item[]): Promise<Step[]> => {
+		const steps = await planSteps(operation, items, skipBlankRows);
+		const invalid = steps.find(({ input }) => input instanceof Problem);
+		if (!invalid || context.continueOnFail()) return steps;
+		throw toNodeError(context.getNode(), invalid.input as Problem, invalid.items[0].index);
+	};
 
-async function performOnce(job: Job<Step>, session: Session): Promise<Result> {
-	const { data } = job.items[0];
-	const result = settledWrites.get(data) ?? (await perform(job, session));
-	if (!(result instanceof Problem) || result.facts.outcomeUnknown) settledWrites.set(data, result);
-	return result;
+	if (operation.effect !== 'reads') {
+		const write = context.getNode().retryOnFail ? performOnce : perform;
+		return (await plan(all)).map((step) => ({
+			items: step.items,
+			result: async () => await write(step, session),
+		}));
+	}
+	const reads: Scheduled[] = [];
+	for (let start = 0; start < all.length; start += READS_PER_BATCH) {
+		for (const step of await plan(all.slice(start, start + READS_PER_BATCH))) {
+			const result = perform(step, session);
+			reads.push({ items: step.items, result: async () => await result });
+		}
+		if (start + READS_PER_BATCH < all.length) await sleep(0);
+	}
+	return reads;
 }
 
 function withProgress(problem: Problem, written: number): Problem {
@@ -75,28 +84,13 @@ export async function runItems(
 ): Promise<INodeExecutionData[][]> {
 	const node = context.getNode();
 	const operation = await withNodeErrors(node, async () => chosenOperation(context, resources));
-	const items = context.getInputData().map((data, index) => new Item(context, index, data));
-	const jobs = await plan(operation, items);
-	const invalid = jobs.find(({ input }) => input instanceof Problem);
-	if (invalid && !context.continueOnFail()) {
-		throw toNodeError(node, invalid.input as Problem, invalid.items[0].index);
-	}
-
-	const transport = await attempt(async () => await n8nTransport(context));
-	const session = new Session(
-		// A credential that cannot be used fails each item, so that the error output gets them.
-		transport instanceof Problem ? async () => await Promise.reject(transport) : transport,
-		context.getExecutionCancelSignal(),
-	);
+	const session = await openSession(context);
 	const output: INodeExecutionData[] = [];
 	const emitted = new Set<IDataObject>();
 	try {
-		const isRead = operation.effect === 'reads';
-		const reads = isRead ? jobs.map(async (job) => await perform(job, session)) : [];
-		const write = node.retryOnFail ? performOnce : perform;
-		for (const [position, job] of jobs.entries()) {
-			const result = await (isRead ? reads[position] : write(job, session));
-			const paired = job.items.map(({ index }) => ({ item: index }));
+		for (const [position, step] of (await schedule(context, operation, session)).entries()) {
+			const result = await step.result();
+			const paired = step.items.map(({ index }) => ({ item: index }));
 			if (!(result instanceof Problem)) {
 				for (const record of result) {
 					// Items that shared a request must not share an object that a later node may edit.
@@ -110,7 +104,8 @@ export async function runItems(
 					output.push({ json: { error: error.message }, error, pairedItem });
 				}
 			} else {
-				throw toNodeError(node, withProgress(result, isRead ? 0 : position), paired[0].item);
+				const written = operation.effect === 'reads' ? 0 : position;
+				throw toNodeError(node, withProgress(result, written), paired[0].item);
 			}
 		}
 	} finally {
