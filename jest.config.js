@@ -12,6 +12,11 @@ module.exports = {
 			testMatch: ['**/*.test.ts'],
 			setupFilesAfterEnv: ['<rootDir>/test/support/setup.ts'],
 		},
-		{ ...shared, displayName: 'e2e', testMatch: ['**/*.e2e.ts'] },
+		{
+			...shared,
+			displayName: 'e2e',
+			testMatch: ['**/*.e2e.ts'],
+			globalSetup: '<rootDir>/test/e2e/prepare.ts',
+		},
 	],
 };

@@ -41,7 +41,7 @@ export class Simulator {
 	latencyMs: number | (() => number) = 0;
 	clockSkewMs = 0;
 	/** Runs just before each request is handled. It may change data, or give a fault. */
-	onRequest?: (request: LoggedRequest) => Fault | undefined | void;
+	onRequest?: (request: LoggedRequest) => Fault | void | Promise<Fault | void>;
 	url = '';
 
 	private readonly planned: Array<{ pattern: RegExp; fault: Fault; times: number }> = [];
@@ -95,7 +95,7 @@ export class Simulator {
 		if (!this.quirks.noDateHeader) {
 			response.setHeader('date', new Date(Date.now() + this.clockSkewMs).toUTCString());
 		}
-		const fault = this.onRequest?.(entry) ?? this.plannedFault(entry);
+		const fault = (await this.onRequest?.(entry)) ?? this.plannedFault(entry);
 		if (fault && !fault.afterActing) return answerWithFault(response, fault);
 		const reply = await this.handle(entry, query, request, response).catch((error): Reply => {
 			const status = error instanceof Refusal ? error.status : 500;

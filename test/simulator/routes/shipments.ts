@@ -220,7 +220,11 @@ function takeOrder(call: Call) {
 	org.ordersTaken.add(key);
 	const street = Object.entries(address).filter(([field]) => field in STREET);
 	const shipment = org.addShipment({
-		address: { ...Object.fromEntries(street), state: address.province_code },
+		address: {
+			...Object.fromEntries(street),
+			state: address.province_code,
+			...(quirks.keepsCountry && { country: address.country_code }),
+		},
 		notes: (order.note as string | undefined) ?? null,
 		items,
 	});
