@@ -18,10 +18,20 @@ export class ThreePlGuysOAuth2Api implements ICredentialType {
 	documentationUrl = 'https://developer.3plguys.com';
 
 	properties: INodeProperties[] = [
+		{
+			// Restated for its hint: n8n lists inherited fields first, which puts Environment out of sight.
+			displayName: 'Client ID',
+			name: 'clientId',
+			type: 'string',
+			required: true,
+			default: '',
+			hint: 'From Account Settings → OAuth Apps. Choose the Environment and Scopes below before you connect.',
+		},
 		...environmentFields,
 		{
 			displayName: 'Scopes',
-			name: 'scopes',
+			// Not "scopes": the editor overwrites a field of that name with the user's n8n permissions.
+			name: 'apiScopes',
 			type: 'multiOptions',
 			options: SCOPES.map((scope) => ({ name: scope, value: scope })),
 			default: [...SCOPES],
@@ -49,7 +59,7 @@ export class ThreePlGuysOAuth2Api implements ICredentialType {
 			displayName: 'Scope',
 			name: 'scope',
 			type: 'hidden',
-			default: '={{ $self.scopes.join(" ") }}',
+			default: '={{ $self.apiScopes.join(" ") }}',
 		},
 		{
 			displayName: 'Auth URI Query Parameters',

@@ -5,7 +5,7 @@ import type {
 	INodeTypeDescription,
 } from 'n8n-workflow';
 
-import { describeResources, SUBTITLE } from '../shared/node/describe';
+import { describeResources, subtitleOf } from '../shared/node/describe';
 import { listSearch } from '../shared/node/listSearch';
 import { runItems } from '../shared/node/runItems';
 import { carton } from './carton';
@@ -23,7 +23,7 @@ export class ThreePlGuysInventory implements INodeType {
 			light: 'file:../shared/icons/warehouse.svg',
 			dark: 'file:../shared/icons/warehouse.dark.svg',
 		},
-		subtitle: SUBTITLE,
+		subtitle: subtitleOf(resources),
 		description: 'Manage products and cartons, and read stock levels at 3PLGuys',
 		defaults: { name: '3PLGuys Inventory' },
 		usableAsTool: true,

@@ -5,7 +5,7 @@ import type {
 	INodeTypeDescription,
 } from 'n8n-workflow';
 
-import { describeResources, SUBTITLE } from '../shared/node/describe';
+import { describeResources, subtitleOf } from '../shared/node/describe';
 import { listSearch } from '../shared/node/listSearch';
 import { runItems } from '../shared/node/runItems';
 import { invoice } from './invoice';
@@ -21,7 +21,7 @@ export class ThreePlGuysInvoices implements INodeType {
 			light: 'file:../shared/icons/warehouse.svg',
 			dark: 'file:../shared/icons/warehouse.dark.svg',
 		},
-		subtitle: SUBTITLE,
+		subtitle: subtitleOf(resources),
 		description: 'Read your invoices from 3PLGuys',
 		defaults: { name: '3PLGuys Invoices' },
 		usableAsTool: true,

@@ -5,7 +5,7 @@ import type {
 	INodeTypeDescription,
 } from 'n8n-workflow';
 
-import { describeResources, SUBTITLE } from '../shared/node/describe';
+import { describeResources, subtitleOf } from '../shared/node/describe';
 import { runItems } from '../shared/node/runItems';
 import { recommendation } from './recommendation';
 
@@ -20,7 +20,7 @@ export class ThreePlGuysRecommendations implements INodeType {
 			light: 'file:../shared/icons/warehouse.svg',
 			dark: 'file:../shared/icons/warehouse.dark.svg',
 		},
-		subtitle: SUBTITLE,
+		subtitle: subtitleOf(resources),
 		description: 'Read the suggestions that 3PLGuys makes for your account',
 		defaults: { name: '3PLGuys Recommendations' },
 		usableAsTool: true,

@@ -5,7 +5,7 @@ import type {
 	INodeTypeDescription,
 } from 'n8n-workflow';
 
-import { describeResources, SUBTITLE } from '../shared/node/describe';
+import { describeResources, subtitleOf } from '../shared/node/describe';
 import { listSearch } from '../shared/node/listSearch';
 import { runItems } from '../shared/node/runItems';
 import { order } from './order/order';
@@ -24,7 +24,7 @@ export class ThreePlGuysShipments implements INodeType {
 			light: 'file:../shared/icons/warehouse.svg',
 			dark: 'file:../shared/icons/warehouse.dark.svg',
 		},
-		subtitle: SUBTITLE,
+		subtitle: subtitleOf(resources),
 		description: 'Send orders and cartons out from 3PLGuys, and follow or cancel shipments',
 		defaults: { name: '3PLGuys Shipments' },
 		usableAsTool: true,

@@ -11,14 +11,14 @@ import type { Item } from '../shared/node/item';
 
 const DETAILS: Record<AddressPart, Partial<INodeProperties>> = {
 	name: { placeholder: 'e.g. Nathan Smith' },
-	company: {},
+	company: { displayName: 'Company (Optional)' },
 	address1: { placeholder: 'e.g. 1 Main St' },
-	address2: {},
+	address2: { displayName: 'Address Line 2 (Optional)' },
 	city: { placeholder: 'e.g. Boston' },
 	state: { placeholder: 'e.g. MA or Massachusetts' },
 	zip: { placeholder: 'e.g. 02134' },
-	phone: {},
-	country: { placeholder: 'e.g. US', description: 'If empty, the address is in the US' },
+	country: { displayName: 'Country (US If Empty)', placeholder: 'e.g. US' },
+	phone: { displayName: 'Phone (Optional)' },
 };
 
 function parameterOf(part: AddressPart): string {

@@ -8,7 +8,7 @@ import type {
 import { NodeConnectionTypes } from 'n8n-workflow';
 
 import { authenticationField, credentials, timeoutOption } from '../shared/node/connection';
-import { collection, shownWhen } from '../shared/node/fields';
+import { collection, labelExpression, shownWhen } from '../shared/node/fields';
 import { listSearch } from '../shared/node/listSearch';
 import { withNodeErrors } from '../shared/problem';
 import type { TriggerEvent } from './event';
@@ -38,7 +38,10 @@ export class ThreePlGuysTrigger implements INodeType {
 		},
 		group: ['trigger'],
 		version: 1,
-		subtitle: '={{ $parameter["event"] }}',
+		subtitle: labelExpression(
+			'$parameter.event',
+			events.map(({ value, name }) => [value, name]),
+		),
 		description: 'Starts the workflow on a notification, a shipment status or a stock change',
 		defaults: { name: '3PLGuys Trigger' },
 		polling: true,

@@ -63,7 +63,7 @@ describe('OAuth2', () => {
 	test('connects with PKCE, the ticked scopes and the secret in the body; its test tells good from bad', async () => {
 		const { sim, n8n } = stack;
 		expect(await n8n.testCredential(await addOAuth2())).toMatchObject({ status: 'Error' });
-		const credential = await connectedOAuth2({ scopes: ['invoices', 'locations'] });
+		const credential = await connectedOAuth2({ apiScopes: ['invoices', 'locations'] });
 		expect(sim.requests(/authorize/).at(-1).query).toMatchObject({
 			code_challenge_method: 'S256',
 			scope: 'invoices locations',

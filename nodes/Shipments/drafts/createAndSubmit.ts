@@ -45,7 +45,7 @@ interface Spec {
 }
 
 const referenceField: INodeProperties = {
-	displayName: 'Reference',
+	displayName: 'Reference (Recommended)',
 	name: 'reference',
 	type: 'string',
 	default: '',

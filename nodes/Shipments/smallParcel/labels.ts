@@ -24,11 +24,11 @@ export interface Label {
 }
 
 export const labelField: INodeProperties = {
-	displayName: 'Label: Input Binary Field',
+	displayName: 'Shipping Label Field',
 	name: 'labelField',
 	type: 'string',
 	default: 'data',
-	hint: 'The name of the input binary field that holds the shipping label',
+	hint: 'The input field that holds the label file',
 };
 
 export const labelOptions: INodeProperties[] = [

@@ -27,8 +27,8 @@ export const ADDRESS_LABELS: AddressLabels = {
 	city: 'City',
 	state: 'State',
 	zip: 'ZIP Code',
-	phone: 'Phone',
 	country: 'Country',
+	phone: 'Phone',
 };
 
 export const ADDRESS_PARTS = Object.keys(ADDRESS_LABELS) as AddressPart[];

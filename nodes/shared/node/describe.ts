@@ -2,7 +2,7 @@ import type { INodeProperties, INodeTypeDescription } from 'n8n-workflow';
 import { NodeConnectionTypes } from 'n8n-workflow';
 
 import { authenticationField, credentials, maxWaitOption, timeoutOption } from './connection';
-import { collection, notice, shownWhen } from './fields';
+import { collection, labelExpression, notice, shownWhen } from './fields';
 import type { Operation, Resource } from './operation';
 import { outputFields } from './output';
 
@@ -73,4 +73,12 @@ export function describeResources(resources: Resource[]): Pick<INodeTypeDescript
 	};
 }
 
-export const SUBTITLE = '={{ $parameter["operation"] + ": " + $parameter["resource"] }}';
+export function subtitleOf(resources: Resource[]): string {
+	const labels = resources.flatMap((resource) =>
+		resource.operations.map(({ value, name }): [string, string] => [
+			`${resource.value}.${value}`,
+			`${resource.name}: ${name}`,
+		]),
+	);
+	return labelExpression('$parameter.resource + "." + $parameter.operation', labels);
+}

@@ -29,3 +29,8 @@ export function shownWhen(
 export function choices(labels: Record<string, string>): INodePropertyOptions[] {
 	return Object.entries(labels).map(([value, name]) => ({ name, value }));
 }
+
+/** For the line under a node's name, which would otherwise show values such as "getAll". */
+export function labelExpression(key: string, labels: Array<[string, string]>): string {
+	return `={{ (${JSON.stringify(Object.fromEntries(labels))})[${key}] }}`;
+}
