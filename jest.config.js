@@ -5,6 +5,8 @@ const shared = {
 };
 
 module.exports = {
+	// On two cores jest would use only one.
+	maxWorkers: 2,
 	projects: [
 		{
 			...shared,

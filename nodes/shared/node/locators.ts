@@ -6,8 +6,8 @@ import { isObject } from '../values';
 import type { listSearch } from './listSearch';
 
 function typedMode(label: string, example: string): INodePropertyMode {
-	const name = label.toLowerCase();
-	return { displayName: `By ${label}`, name, type: 'string', placeholder: `e.g. ${example}` };
+	const labels = { displayName: `By ${label}`, placeholder: `e.g. ${example}` };
+	return { ...labels, name: label.toLowerCase(), type: 'string' };
 }
 
 export function locator(
