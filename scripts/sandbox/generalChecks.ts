@@ -1,0 +1,108 @@
+import { isDeepStrictEqual } from 'node:util';
+
+import { cartonBody, productBody } from '../../nodes/shared/api/guesses';
+import { jsonPayload } from '../../nodes/shared/api/payload';
+import { historyRoute, recordRoute, routes } from '../../nodes/shared/api/routes';
+import { attempt } from '../../nodes/shared/problem';
+import { objectsIn } from '../../nodes/shared/values';
+import { expectThat, NotCheckable, type Checks } from './trial';
+
+export const generalChecks: Checks = {
+	async 'reset-time'({ api }) {
+		await attempt(async () => await api.get(routes.organization));
+		expectThat(
+			Number.isFinite(api.session.quota.remaining),
+			'The headers give no reset in the future',
+		);
+	},
+	async 'server-clock'({ api }) {
+		expectThat(api.session.startedAtServerTime, 'The replies have no Date header');
+	},
+	async 'bad-key-is-401'(trial) {
+		await attempt(async () => await trial.clientFor('3pl_not_a_key').get(routes.organization));
+		expectThat(trial.lastReply?.status === 401, 'A made-up key did not get 401');
+	},
+	'refused-means-undone': 'it would use up the quota',
+	async 'oauth-paths'(trial) {
+		for (const [method, path] of [
+			['GET', '/oauth/authorize'],
+			['POST', '/oauth/token'],
+		] as const) {
+			await attempt(
+				async () => await trial.api.send({ method, route: { path, scopes: [], subject: path } }),
+			);
+			expectThat(trial.lastReply && trial.lastReply.status !== 404, `There is no ${path}`);
+		}
+	},
+	'body-limit': 'it would take a 10 MB upload',
+
+	async 'product-body'(trial) {
+		const { api, tag } = trial;
+		const { id } = await api.write(
+			'POST',
+			routes.products,
+			jsonPayload(productBody(tag, 'n8n check', 'Safe to delete')),
+		);
+		expectThat(id, 'The reply has no id');
+		trial.made.product = trial.deleteLater(routes.products, String(id));
+		const { sku, name, description } = await api.get(recordRoute(routes.products, String(id)));
+		expectThat(
+			isDeepStrictEqual([sku, name, description], [tag, 'n8n check', 'Safe to delete']),
+			'A field was not kept',
+		);
+	},
+	async 'search-ignores-case'(trial) {
+		trial.need('product');
+		const found = await trial.api.list(routes.products, { search: trial.tag.toLowerCase() });
+		expectThat(found.length > 0, 'A SKU was not found in lower case');
+	},
+	async 'history-paging'(trial) {
+		await trial.api.list(historyRoute(routes.products, trial.need('product')));
+	},
+	async 'carton-body'(trial) {
+		const productId = trial.need('product');
+		const body = cartonBody({
+			name: trial.tag,
+			productId,
+			quantity: 3,
+			length: 12,
+			width: 10,
+			height: 8,
+			weight: 5,
+		});
+		const { id } = await trial.api.write('POST', routes.cartons, jsonPayload(body));
+		expectThat(id, 'The reply has no id');
+		trial.made.carton = trial.deleteLater(routes.cartons, String(id));
+		const { contents, dimensions } = await trial.api.get(recordRoute(routes.cartons, String(id)));
+		expectThat(
+			objectsIn(contents)[0]?.quantity === 3 && objectsIn([dimensions])[0]?.length === 12,
+			'A field was not kept',
+		);
+	},
+	async 'carton-stock'({ api }) {
+		const page = await api.page(
+			routes.cartonStock,
+			{ updatedSince: '2000-01-01T00:00:00.000Z' },
+			0,
+		);
+		if (page.length === 0) throw new NotCheckable('the account has no carton stock');
+		expectThat(
+			page.every(({ warehouses }) => Array.isArray(warehouses)),
+			'A record has no warehouses',
+		);
+	},
+	async 'stable-order'({ api }) {
+		const first = await api.page(routes.productStock, {}, 0, 3);
+		if (first.length < 3) throw new NotCheckable('the account has fewer than three products');
+		const second = await api.page(routes.productStock, {}, 1, 2);
+		expectThat(
+			first[1].id === second[0]?.id && first[2].id === second[1]?.id,
+			'Overlapping pages disagree',
+		);
+	},
+	'stock-moves-updated-at': 'only the warehouse can change a quantity',
+	'invoice-entries': 'only 3PLGuys can make an invoice fall due',
+	async 'recommendations-list'({ api }) {
+		await api.page({ ...routes.recommendations, mayBeObject: false }, {}, 0);
+	},
+};

@@ -1,0 +1,41 @@
+import { attempt, Problem } from '../../nodes/shared/problem';
+import { generalChecks } from './generalChecks';
+import { shipmentChecks } from './shipmentChecks';
+import { NotCheckable, type Checks, type Trial } from './trial';
+
+export const CHECKS: Checks = { ...generalChecks, ...shipmentChecks };
+
+type Verdict = 'confirmed' | 'refuted' | 'not checkable';
+
+/** A missing scope, a used-up quota or an outage says nothing about a guess. */
+function isBesideThePoint(problem: Problem): boolean {
+	const { failure, outcomeUnknown } = problem.facts;
+	return problem instanceof NotCheckable || failure !== undefined || outcomeUnknown === true;
+}
+
+async function judge(trial: Trial, check: Checks[string]): Promise<[Verdict, string?]> {
+	if (typeof check === 'string') return ['not checkable', check];
+	const result = await attempt(async () => await check(trial));
+	if (!(result instanceof Problem)) return ['confirmed'];
+	if (isBesideThePoint(result)) return ['not checkable', result.message];
+	const { status, text = '' } = trial.lastReply ?? {};
+	return [
+		'refuted',
+		`${result.message}. The server replied ${status} ${text.replace(/\s+/g, ' ').slice(0, 600)}`,
+	];
+}
+
+/** Prints a line for each guess, cleans up, and gives whether any was refuted. */
+export async function runChecks(trial: Trial): Promise<boolean> {
+	let isAnyRefuted = false;
+	for (const [name, check] of Object.entries(CHECKS)) {
+		const [verdict, detail] = await judge(trial, check);
+		console.log(`${verdict.padEnd(14)}${name}${detail ? `: ${detail}` : ''}`);
+		isAnyRefuted ||= verdict === 'refuted';
+	}
+	for (const left of await trial.cleanUp()) console.log(`Could not clean up ${left}`);
+	console.log(
+		`\nWhat this run made is marked ${trial.tag}. Cancelled shipments and deleted records stay visible.`,
+	);
+	return isAnyRefuted;
+}

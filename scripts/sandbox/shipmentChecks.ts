@@ -1,0 +1,175 @@
+import type { IDataObject } from 'n8n-workflow';
+
+import { cancelShipment } from '../../nodes/Shipments/cancel';
+import { readPart, writePart } from '../../nodes/Shipments/drafts/draft';
+import {
+	pickAndPackKind,
+	smallParcelKind,
+	type ShipmentKind,
+} from '../../nodes/Shipments/drafts/kinds';
+import { addressProblem, matchItems } from '../../nodes/Shipments/drafts/readBack';
+import { openShipments } from '../../nodes/Shipments/drafts/references';
+import { derivedIdentity } from '../../nodes/Shipments/order/identity';
+import { buildOrder, type Order } from '../../nodes/Shipments/order/orderInput';
+import { sendOrder } from '../../nodes/Shipments/order/sendOrder';
+import { uploadLabel } from '../../nodes/Shipments/smallParcel/labels';
+import {
+	addressBody,
+	cartonItemsBody,
+	LABEL_REQUEST,
+	notesBody,
+	productItemsBody,
+	subjectOf,
+} from '../../nodes/shared/api/guesses';
+import { multipartPayload } from '../../nodes/shared/api/payload';
+import { recordRoute, routes } from '../../nodes/shared/api/routes';
+import type { Notification, Shipment } from '../../nodes/shared/api/types';
+import type { Address } from '../../nodes/shared/input/address';
+import { Problem } from '../../nodes/shared/problem';
+import { expectThat, NotCheckable, type Checks, type Trial } from './trial';
+
+const HOME: Address = {
+	name: 'Do Not Ship',
+	company: 'n8n check',
+	address1: '1 Main St',
+	address2: 'Apt 4',
+	city: 'Boston',
+	state: 'MA',
+	zip: '02134',
+	phone: '6175550100',
+};
+const ABROAD: Address = { ...HOME, city: 'Ottawa', state: 'ON', zip: 'K1A 0B1', country: 'CA' };
+const BLANK_PDF =
+	'%PDF-1.1\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 288 432]>>endobj\ntrailer<</Root 1 0 R>>\n%%EOF\n';
+
+async function tryNotes(trial: Trial, kind: ShipmentKind): Promise<void> {
+	const id = await trial.draft(kind);
+	await writePart(trial.api, kind, id, 'notes', notesBody(trial.tag));
+	const { notes } = await trial.api.get(recordRoute(routes.shipments, id));
+	expectThat(notes === trial.tag, 'The notes were not kept');
+}
+
+async function expectAddress({ api }: Trial, id: string, sent: unknown): Promise<void> {
+	const dropped = addressProblem(
+		sent,
+		await readPart(api, pickAndPackKind, id, 'shipping-address'),
+	);
+	if (dropped) throw dropped;
+}
+
+async function tryAddress(trial: Trial, address: Address): Promise<void> {
+	const id = await trial.draft(pickAndPackKind);
+	await writePart(trial.api, pickAndPackKind, id, 'shipping-address', addressBody(address));
+	await expectAddress(trial, id, addressBody(address));
+}
+
+async function tryItems(trial: Trial, kind: ShipmentKind, body: IDataObject): Promise<IDataObject> {
+	const id = await trial.draft(kind);
+	await writePart(trial.api, kind, id, 'items', body);
+	const stored = matchItems(body, await readPart(trial.api, kind, id, 'items'));
+	if (stored instanceof Problem) throw stored;
+	return stored[0];
+}
+
+async function tryOrder(
+	trial: Trial,
+	reference: string,
+	address = HOME,
+	changes: Partial<Order> = {},
+): Promise<IDataObject> {
+	trial.need('product');
+	const lines = [{ sku: trial.tag, quantity: 1 }];
+	const order = buildOrder(derivedIdentity(trial.tag, reference), lines, () => address, trial.tag);
+	const result = await sendOrder(trial.api, { ...order, ...changes });
+	if (result.shipmentId) trial.cancelLater(String(result.shipmentId));
+	return result;
+}
+
+export const shipmentChecks: Checks = {
+	'notes-body': async (trial) => await tryNotes(trial, pickAndPackKind),
+	'address-country': async (trial) => await tryAddress(trial, ABROAD),
+	'address-body': async (trial) => await tryAddress(trial, HOME),
+	async 'product-items'(trial) {
+		await tryItems(
+			trial,
+			pickAndPackKind,
+			productItemsBody([{ productId: trial.need('product'), quantity: 2 }]),
+		);
+	},
+	async 'submit-reply'(trial) {
+		const { api, tag } = trial;
+		const id = await trial.draft(pickAndPackKind);
+		const items = await readPart(api, pickAndPackKind, id, 'items');
+		if (Array.isArray(items) && items.length === 0)
+			throw new NotCheckable('needs the items that an earlier check could not set');
+		const reply = await api.write('POST', recordRoute(routes.pickAndPack, id, 'submit'));
+		const { lastReply } = trial;
+		const newId =
+			reply.id ??
+			(await openShipments(api, pickAndPackKind)).find(({ notes }) => notes === tag)?.id;
+		if (newId) trial.made.shipment = trial.cancelLater(String(newId));
+		trial.lastReply = lastReply;
+		expectThat(reply.id && String(reply.id) !== id, 'The reply is not the new shipment');
+		expectThat(reply.notes === tag, 'The new shipment lacks the notes');
+	},
+	async 'notification-subject'(trial) {
+		const id = trial.need('shipment');
+		await cancelShipment(trial.api, id);
+		const entries = await trial.api.list<Notification>(
+			routes.notifications,
+			{ type: 'shipment' },
+			10,
+		);
+		expectThat(
+			entries.some((entry) => subjectOf(entry)?.id === id),
+			'No new entry names the cancelled shipment',
+		);
+	},
+	async 'status-moves-updated-at'(trial) {
+		const route = recordRoute(routes.shipments, trial.need('shipment'));
+		const { createdAt, updatedAt } = await trial.api.get<Shipment>(route);
+		if (updatedAt === createdAt && !updatedAt.includes('.'))
+			throw new NotCheckable('both changes fell into one second');
+		expectThat(Date.parse(updatedAt) > Date.parse(createdAt), 'Cancelling did not move updatedAt');
+	},
+	'small-parcel-notes': async (trial) => await tryNotes(trial, smallParcelKind),
+	async 'carton-items'(trial) {
+		const { id } = await tryItems(
+			trial,
+			smallParcelKind,
+			cartonItemsBody([{ cartonId: trial.need('carton'), count: 1 }]),
+		);
+		expectThat(id, 'The stored item has no id');
+		trial.made.cartonItem = String(id);
+	},
+	async 'label-upload'(trial) {
+		const file = { name: 'label.pdf', mimeType: 'application/pdf', bytes: Buffer.from(BLANK_PDF) };
+		const payload = multipartPayload(LABEL_REQUEST.field, file, 'The label');
+		const itemId = trial.need('cartonItem');
+		await uploadLabel(trial.api, await trial.draft(smallParcelKind), itemId, {
+			...LABEL_REQUEST,
+			payload,
+		});
+	},
+	async 'order-from-elsewhere'(trial) {
+		const { shipmentId } = await tryOrder(trial, '1');
+		expectThat(shipmentId, 'No shipment was made');
+		trial.made.order = String(shipmentId);
+		expectThat((await tryOrder(trial, '1')).duplicate, 'The same order was taken twice');
+	},
+	async 'order-key'(trial) {
+		trial.need('order');
+		const { orderNumber } = derivedIdentity(trial.tag, '1');
+		const { duplicate } = await tryOrder(trial, '2', HOME, { orderNumber });
+		expectThat(
+			!duplicate,
+			'An order with a new id and a known order_number counted as a duplicate',
+		);
+	},
+	async 'order-country'(trial) {
+		trial.need('order');
+		await expectAddress(trial, String((await tryOrder(trial, '3', ABROAD)).shipmentId), {
+			country: 'CA',
+		});
+	},
+};

@@ -1,0 +1,102 @@
+import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { CHECKS } from '../../scripts/sandbox/runChecks';
+import { sandboxUrl } from '../../scripts/sandbox/target';
+import { ROOT } from '../n8n/commands';
+import { stockShop } from '../simulator/sampleData';
+import { sim } from '../support/world';
+
+async function check(key = sim.key) {
+	stockShop(sim.org);
+	sim.latencyMs = 2;
+	const env = { ...process.env, THREEPLGUYS_BASE_URL: sim.url, THREEPLGUYS_API_KEY: key };
+	const { code, output } = await new Promise((resolve) => {
+		execFile(
+			'npm',
+			['run', '--silent', 'check:sandbox'],
+			{ cwd: ROOT, env },
+			(error, stdout, stderr) => resolve({ code: error?.code ?? 0, output: stdout + stderr }),
+		);
+	});
+	expect(output).not.toContain(key);
+	const named = (verdict) =>
+		[...output.matchAll(new RegExp(`^${verdict} +([\\w-]+)`, 'gm'))].map(([, name]) => name);
+	return { code, output, named };
+}
+
+test('the checks are the guesses in the manual', () => {
+	const manual = readFileSync(join(ROOT, 'docs/api-assumptions.md'), 'utf8');
+	const listed = [...manual.matchAll(/^\| `([\w-]+)` +\|/gm)].map(([, name]) => name);
+	expect(listed.sort()).toEqual(Object.keys(CHECKS).sort());
+});
+
+test('a server that agrees confirms all that can be tried, and is left clean', async () => {
+	sim.quirks.keepsCountry = true;
+	const { code, named } = await check();
+	expect(named('confirmed')).toEqual(
+		Object.keys(CHECKS).filter((name) => typeof CHECKS[name] !== 'string'),
+	);
+	expect(code).toBe(0);
+	expect(new Set([...sim.org.shipments.values()].map(({ status }) => status))).toEqual(
+		new Set(['pending_cancel']),
+	);
+	const ours = [...sim.org.products.values(), ...sim.org.cartons.values()].filter(({ name }) =>
+		/n8n/i.test(name),
+	);
+	expect(ours.map(({ deleted }) => deleted)).toEqual([true, true]);
+});
+
+test('a server that disagrees refutes exactly those guesses, with its reply', async () => {
+	sim.quirks = {
+		noDateHeader: true,
+		ignoresSkip: true,
+		recommendationsAsObject: true,
+		dropsAddressFields: ['phone'],
+		submitRepliesEmpty: true,
+		noResourceIds: true,
+		duplicatesByOrderNumber: true,
+		label: { method: 'POST', segment: 'shipping-labels', field: 'file' },
+	};
+	sim.fail(/history$/, { status: 400, body: { error: `No paging for ${sim.key}` } });
+	const { code, output, named } = await check();
+	expect(named('refuted')).toEqual([
+		'server-clock',
+		'history-paging',
+		'stable-order',
+		'recommendations-list',
+		'address-country',
+		'address-body',
+		'submit-reply',
+		'notification-subject',
+		'label-upload',
+		'order-key',
+		'order-country',
+	]);
+	expect(output).toContain('The server replied 404 {"error":"Route not found"');
+	expect(code).toBe(1);
+	expect(
+		[...sim.org.shipments.values()].filter(({ status }) => status !== 'pending_cancel'),
+	).toEqual([]);
+});
+
+test('a missing scope refutes nothing', async () => {
+	const { code, named } = await check(sim.auth.issueKey(['invoices']));
+	expect([code, named('refuted')]).toEqual([0, []]);
+	expect(named('not checkable')).toContain('product-body');
+});
+
+test('a bad key stops it at once', async () => {
+	expect(await check('3pl_wrong')).toMatchObject({
+		code: 2,
+		output: '3PLGuys did not accept the credential\n',
+	});
+});
+
+test.each(['https://api.3plguys.com', 'https://API.3plguys.com.:443/', 'https://proxy.example'])(
+	'%s is refused',
+	(url) => {
+		expect(() => sandboxUrl(url)).toThrow('runs only against');
+	},
+);
