@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 
@@ -45,8 +45,6 @@ export async function pack(folder: string): Promise<string> {
 /** Installs a tarball or a git URL where n8n looks for community nodes, and gives that folder. */
 export async function installPackage(userFolder: string, source: string): Promise<string> {
 	const folder = join(userFolder, '.n8n', 'nodes');
-	mkdirSync(folder, { recursive: true });
-	writeFileSync(join(folder, 'package.json'), '{ "private": true }');
-	await command(['npm', 'install', source], folder);
+	await command(['npm', 'install', '--prefix', folder, source], userFolder);
 	return folder;
 }
