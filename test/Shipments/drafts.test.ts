@@ -59,6 +59,13 @@ describe('Pick & Pack, Create and Submit', () => {
 		expect(json).toMatchObject([{ outcome: 'created', reference: 'R1' }]);
 	});
 
+	test('a reference is stored as typed, and found in another spelling', async () => {
+		await pickAndPack({ reference: '#001042' });
+		const { json } = await pickAndPack({ reference: '1042.0' });
+		expect(json).toMatchObject([{ outcome: 'duplicate', notes: '[ref: #001042]' }]);
+		expect(shipments()).toHaveLength(1);
+	});
+
 	test.each([
 		['an unknown SKU', jsonLines('[{"sku":"tote","quantity":1}]'), 'did you mean "TOTE"'],
 		['an unknown ID', jsonLines('[{"productId":"p0","quantity":1}]'), 'the product "p0"'],

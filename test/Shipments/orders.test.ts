@@ -24,6 +24,41 @@ describe('the same order never ships twice', () => {
 		expect(derivedOrderId('ab', 'c')).not.toBe(derivedOrderId('a', 'bc'));
 	});
 
+	test.each([
+		'#1042',
+		'001042',
+		'1042.0',
+		'1042,00',
+		'1,042',
+		'1.042',
+		'1\u202f042',
+		'1,042.00',
+		'１０４２',
+	])('a reference respelled as %j is the same order', async (reference) => {
+		await create();
+		expect((await create({ reference })).json).toMatchObject([{ outcome: 'duplicate' }]);
+	});
+
+	test('references that only look alike stay apart', () => {
+		const references = [
+			'1042',
+			'1042.1',
+			'1042.10',
+			'1042-0',
+			'10.42',
+			'10420',
+			'A01',
+			'A1',
+			'a1',
+			'1',
+			'1.000',
+			'0',
+		];
+		expect(new Set(references.map((each) => derivedOrderId('a', each))).size).toBe(
+			references.length,
+		);
+	});
+
 	test('one request makes one shipment, with the reference in its note', async () => {
 		const { json } = await create({ note: 'Fragile' });
 		const orderId = derivedOrderId('store-a', '1042');
@@ -344,6 +379,7 @@ describe('input as people supply it', () => {
 			{ name: '山田 太郎', city: 'Сан-Хосе' },
 		],
 		[{ zip: '21341234' }, { zip: '02134-1234' }],
+		[{ phone: '6175550100.0' }, { phone: '6175550100' }],
 		[
 			{ country: 'PR', state: '', zip: '901' },
 			{ province_code: 'PR', zip: '00901' },
@@ -386,6 +422,13 @@ describe('input as people supply it', () => {
 		['a province', { state: 'Ontario' }, 'State is not a US state: "Ontario"'],
 		['another country', { country: 'CA' }, 'Country is "CA", which is outside the US'],
 		['an object as text', { city: '={{ ({ a: 1 }) }}' }, 'City must be text'],
+		['an exponent', { reference: '5.91235E+12' }, 'Reference was shortened by a spreadsheet'],
+		['a failed formula', { address1: '#N/A' }, "Address Line 1 holds a spreadsheet's error"],
+		[
+			'a placeholder',
+			{ reference: 'undefined' },
+			'Reference is "undefined", which stands for a missing',
+		],
 		['a number that lost digits', { reference: '={{ 2 ** 60 }}' }, 'Reference must be text'],
 		[
 			'a wrong encoding',

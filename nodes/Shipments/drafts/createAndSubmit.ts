@@ -5,7 +5,8 @@ import { notesBody } from '../../shared/api/guesses';
 import { jsonPayload } from '../../shared/api/payload';
 import { recordRoute, routes } from '../../shared/api/routes';
 import type { Shipment } from '../../shared/api/types';
-import { optionalParagraphs, optionalText } from '../../shared/input/text';
+import { normalReference, optionalReference } from '../../shared/input/reference';
+import { optionalParagraphs } from '../../shared/input/text';
 import { customBodyOption, readCustomBody, type Body } from '../../shared/node/customBody';
 import type { Item } from '../../shared/node/item';
 import { readLocator, warehouseLocator } from '../../shared/node/locators';
@@ -15,7 +16,7 @@ import { planDistinct, unlessSentDifferently, type Keyed } from '../sameReferenc
 import { createDraft, deleteDraft, readPart, writePart } from './draft';
 import type { ShipmentKind } from './kinds';
 import { addressProblem, droppedProblem, matchItems } from './readBack';
-import { referenceLine, referenceLinesIn, References } from './references';
+import { referenceLine, referencesIn, References } from './references';
 import { NotSubmitted, submitDraft, type ReadyDraft } from './submit';
 
 /** What one kind of shipment puts into its draft. */
@@ -66,24 +67,25 @@ export const notesField: INodeProperties = {
 export const notesBodyOption = customBodyOption('notesBody', 'Custom Notes Body', 'the notes');
 
 function readReference(item: Item): string | undefined {
-	return optionalText(item.parameter('reference'), 'Reference');
+	return optionalReference(item.parameter('reference'), 'Reference');
 }
 
 function keyOf(item: Item): string | undefined {
 	const reference = readReference(item);
-	return reference && referenceLine(reference);
+	return reference && normalReference(reference);
 }
 
 async function readRequest(item: Item, spec: Spec): Promise<Request> {
-	const key = keyOf(item);
-	const text = [key, optionalParagraphs(item.parameter('notes'), 'Notes')]
+	const reference = readReference(item);
+	const line = reference && referenceLine(reference);
+	const text = [line, optionalParagraphs(item.parameter('notes'), 'Notes')]
 		.filter(Boolean)
 		.join('\n');
 	const notes = readCustomBody(item, notesBodyOption) ?? (text ? notesBody(text) : undefined);
-	if (key && !JSON.stringify(notes).includes(JSON.stringify(key).slice(1, -1))) {
+	if (line && !JSON.stringify(notes).includes(JSON.stringify(line).slice(1, -1))) {
 		throw new Problem(
 			'Custom Notes Body does not hold the reference',
-			`Begin the notes in it with ${key}, or leave Reference empty.`,
+			`Begin the notes in it with ${line}, or leave Reference empty.`,
 		);
 	}
 	const warehouseId = readLocator(item.parameter('warehouseId'), 'Warehouse');
@@ -92,7 +94,7 @@ async function readRequest(item: Item, spec: Spec): Promise<Request> {
 	jsonPayload(notes ?? {}, 'Notes');
 	jsonPayload(load.address ?? {}, 'The address');
 	const contents = [warehouseId, load.contents];
-	return { key, reference: readReference(item), warehouseId, notes, load, contents };
+	return { key: keyOf(item), reference, warehouseId, notes, load, contents };
 }
 
 async function fillDraft(
@@ -107,7 +109,7 @@ async function fillDraft(
 	if (notes) {
 		await writePart(api, kind, id, 'notes', notes);
 		shipment = { ...(await api.get<Shipment>(recordRoute(routes.shipments, id))), id };
-		const isKept = key ? referenceLinesIn(shipment.notes).includes(key) : shipment.notes;
+		const isKept = key ? referencesIn(shipment.notes).includes(key) : shipment.notes;
 		if (!isKept) throw droppedProblem('the notes', notesBodyOption.displayName);
 	}
 	if (load.address) {

@@ -1,17 +1,19 @@
 import type { ApiClient } from '../../shared/api/client';
 import { routes } from '../../shared/api/routes';
 import type { Shipment } from '../../shared/api/types';
+import { normalReference } from '../../shared/input/reference';
 import { Problem } from '../../shared/problem';
-import { normalReference } from '../order/identity';
 import type { ShipmentKind } from './kinds';
 
 /** Stored in shipments at 3PLGuys, so a later release must still read this form. */
 export function referenceLine(reference: string): string {
-	return `[ref: ${normalReference(reference)}]`;
+	return `[ref: ${reference}]`;
 }
 
-export function referenceLinesIn(notes: Shipment['notes']): string[] {
-	return String(notes ?? '').match(/^\[ref: .+\]/gm) ?? [];
+/** The references in the notes, in their normal spelling. */
+export function referencesIn(notes: Shipment['notes']): string[] {
+	const lines = String(notes ?? '').matchAll(/^\[ref: (.+)\]/gm);
+	return [...lines].map(([, reference]) => normalReference(reference));
 }
 
 export async function openShipments(api: ApiClient, { type }: ShipmentKind): Promise<Shipment[]> {
@@ -38,17 +40,17 @@ export class References {
 	async find(reference: string): Promise<Shipment | undefined> {
 		if (!this.isLoaded) {
 			for (const shipment of await openShipments(this.api, this.kind)) {
-				for (const line of referenceLinesIn(shipment.notes)) this.known.set(line, shipment);
+				for (const key of referencesIn(shipment.notes)) this.known.set(key, shipment);
 			}
 			this.isLoaded = true;
 		}
-		const found = this.known.get(referenceLine(reference));
+		const found = this.known.get(normalReference(reference));
 		if (found instanceof Problem) throw found;
 		return found;
 	}
 
 	/** A problem here is a submit with an unknown outcome, which no later item may repeat. */
 	note(reference: string, outcome: Shipment | Problem): void {
-		this.known.set(referenceLine(reference), outcome);
+		this.known.set(normalReference(reference), outcome);
 	}
 }

@@ -6,7 +6,7 @@ import { attempt, Problem, unlessStatus } from '../../shared/problem';
 import { deleteDraft, readPart } from './draft';
 import type { ShipmentKind } from './kinds';
 import { addressProblem, matchItems } from './readBack';
-import { openShipments, referenceLinesIn } from './references';
+import { openShipments, referencesIn } from './references';
 
 export interface ReadyDraft {
 	shipment: Shipment;
@@ -52,7 +52,7 @@ async function findSuccessor(
 			String(open.warehouse?.id) === String(draft.warehouse?.id) &&
 			Date.parse(open.createdAt) >= Date.parse(draft.createdAt),
 	);
-	if (referenceLinesIn(draft.notes).length > 0 || (!sent && draft.notes)) {
+	if (referencesIn(draft.notes).length > 0 || (!sent && draft.notes)) {
 		return lookalikes.length === 1 ? lookalikes[0] : undefined;
 	}
 	if (!sent || lookalikes.length > MAX_LOOKALIKES) return undefined;

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 
+import { normalReference } from '../../shared/input/reference';
 import { requiredText } from '../../shared/input/text';
 
 /** What tells one order from every other. */
@@ -9,11 +10,6 @@ export interface Identity {
 	orderNumber: number;
 	reference: string;
 	channel: string;
-}
-
-/** Shops show an order as "#1042" and export it as 1042. */
-export function normalReference(reference: string): string {
-	return reference.normalize('NFC').replace(/^#\s*(?=.)/, '');
 }
 
 /**

@@ -5,7 +5,8 @@ import {
 	type Address,
 	type TypedAddress,
 } from '../../shared/input/address';
-import { isBlank, optionalParagraphs, requiredText, show } from '../../shared/input/text';
+import { optionalReference } from '../../shared/input/reference';
+import { emptyProblem, isBlank, optionalParagraphs, show } from '../../shared/input/text';
 import type { Item } from '../../shared/node/item';
 import type { Job } from '../../shared/node/operation';
 import { asProblem, attempt, Problem } from '../../shared/problem';
@@ -25,7 +26,8 @@ export const orderLines: LinesSpec = {
 };
 
 function identify(item: Item): Identity {
-	const reference = requiredText(item.parameter('reference'), 'Reference');
+	const reference = optionalReference(item.parameter('reference'), 'Reference');
+	if (!reference) throw emptyProblem('Reference');
 	return derivedIdentity(item.parameter('channel'), reference);
 }
 

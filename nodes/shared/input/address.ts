@@ -83,6 +83,6 @@ export function readAddress(
 		address2: optionalText(typed.address2, labels.address2),
 		city: requiredText(typed.city, labels.city),
 		...readRegion(typed, labels, allowInternational),
-		phone: optionalText(typed.phone, labels.phone),
+		phone: optionalText(typed.phone, labels.phone)?.replace(/^(\d{10,})\.0$/, '$1'),
 	};
 }

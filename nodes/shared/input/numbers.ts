@@ -1,7 +1,7 @@
 import { Problem } from '../problem';
 import { cleanText, emptyProblem, isBlank, show } from './text';
 
-export function readNumber(value: unknown, label: string): number {
+function readNumber(value: unknown, label: string): number {
 	if (isBlank(value)) throw emptyProblem(label);
 	if (typeof value === 'number' && Number.isFinite(value)) return value;
 	const text = typeof value === 'string' ? cleanText(value).normalize('NFKC') : '';

@@ -36,13 +36,30 @@ export function emptyProblem(label: string): Problem {
 	);
 }
 
+/** Signs that text was damaged on its way here, beyond repair. */
+const DAMAGE: Array<[sign: RegExp, cause: string, advice: string]> = [
+	[
+		/\ufffd/,
+		'has a character that was read in the wrong encoding',
+		'Save the source file as UTF-8, or set its encoding in the node that reads it.',
+	],
+	[
+		/^\s*#(N\/A|NAME\?|(DIV\/0|ERROR|NULL|NUM|REF|SPILL|VALUE)!)\s*$/,
+		"holds a spreadsheet's error",
+		'Correct the cell.',
+	],
+	[
+		/^\s*\d([.,]\d+)?E\+\d+\s*$/i,
+		'was shortened by a spreadsheet and may have lost digits',
+		'Format the column as text, and enter the values again.',
+	],
+];
+
 function asString(value: unknown, label: string): string {
 	if (typeof value === 'string') {
-		if (!value.includes('\ufffd')) return value;
-		throw new Problem(
-			`${label} has a character that was read in the wrong encoding: ${show(value)}`,
-			'Save the source file as UTF-8, or set its encoding in the node that reads it.',
-		);
+		const [, cause, advice = ''] = DAMAGE.find(([sign]) => sign.test(value)) ?? [];
+		if (cause) throw new Problem(`${label} ${cause}: ${show(value)}`, advice);
+		return value;
 	}
 	if (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER) return String(value);
 	throw new Problem(
