@@ -106,7 +106,9 @@ describe('csv-orders', () => {
 			'is not a number: "three" [item 2]',
 		],
 	])('%s ships nothing and names the cause', async (_, content, message) => {
-		expect((await upload(content)).error.message).toContain(message);
+		const { error } = await upload(content);
+		expect(error.message).toContain(message);
+		expect(error.message).not.toContain('[line');
 		expect(stack.sim.log).toEqual([]);
 	});
 });
