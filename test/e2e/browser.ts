@@ -29,7 +29,9 @@ export async function openBrowser() {
 /** The manual's pictures are renewed by running the tests with UPDATE_SCREENSHOTS=1. */
 export async function pictureForManual(page, name) {
 	if (!process.env.UPDATE_SCREENSHOTS) return;
-	await page.addStyleTag({ content: '.el-notification { display: none !important }' });
+	// Toasts cover the output, and the shops' logos are not ours to publish.
+	const hidden = '.el-notification, img[src*="shopify" i]';
+	await page.addStyleTag({ content: `${hidden} { visibility: hidden !important }` });
 	await page.waitForTimeout(1000);
 	await page.screenshot({ path: join(ROOT, 'docs/images', `${name}.png`) });
 }

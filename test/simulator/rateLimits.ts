@@ -5,7 +5,7 @@ export interface Plan {
 	perMinuteLimits: boolean;
 }
 
-export const SANDBOX_PLAN: Plan = { limit: 1000, windowMs: 3_600_000, perMinuteLimits: true };
+const SANDBOX_PLAN: Plan = { limit: 1000, windowMs: 3_600_000, perMinuteLimits: true };
 /** Production limits go by plan. This one never gets in the way. */
 export const LARGE_PLAN: Plan = { limit: 1_000_000, windowMs: 3_600_000, perMinuteLimits: false };
 

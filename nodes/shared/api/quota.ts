@@ -1,6 +1,6 @@
 import type { HttpReply } from './types';
 
-export const MAX_CONCURRENCY = 8;
+const MAX_CONCURRENCY = 8;
 const REQUESTS_LEFT_PER_SLOT = 10;
 /** The Date header has whole seconds, so a smaller difference between the clocks is noise. */
 const CLOCK_NOISE_MS = 2_000;
