@@ -1,3 +1,4 @@
+import { waitFor } from '../n8n/commands';
 import { loadExample } from '../n8n/examples';
 import { ALL_SCOPES } from '../simulator/auth';
 import { openBrowser, pictureForManual } from './browser';
@@ -21,7 +22,20 @@ beforeAll(async () => {
 afterAll(async () => await browser?.close());
 
 const part = (testId) => page.getByTestId(testId);
-const field = (name) => part(`parameter-input-${name}`).locator('input').last();
+
+/** The editor takes a typed value a moment later, from a timer that this one outlasts. */
+async function enter(name, text) {
+	await part(`parameter-input-${name}`).locator('input').last().fill(text);
+	await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 500)));
+}
+
+async function untilSaved(text) {
+	await waitFor(`the editor to save ${text}`, async () => {
+		const id = new URL(page.url()).pathname.split('/')[2];
+		const saved = await stack.n8n.call('GET', `/workflows/${id}`).catch(() => ({}));
+		return JSON.stringify(saved).includes(text);
+	});
+}
 
 async function searchPicker() {
 	await page.goto(`${stack.n8n.url}/workflow/new`);
@@ -50,7 +64,7 @@ async function pickFromList(name, search, entry) {
 
 async function pointAtSimulator() {
 	await choose('environment', 'Custom');
-	await field('baseUrl').fill(stack.sim.url);
+	await enter('baseUrl', stack.sim.url);
 }
 
 /** The dialog closes by itself once the credential works. */
@@ -83,11 +97,11 @@ test('a key is entered, a product is picked, the step runs, and an error is read
 	await addNode('3PLGuys Inventory', 'Get stock of product');
 	await page.getByRole('button', { name: 'Connect to 3PLGuys' }).click();
 	await pointAtSimulator();
-	await field('apiKey').fill('3pl_wrong');
+	await enter('apiKey', '3pl_wrong');
 	await part('credential-save-button').click();
 	await page.getByText('More details').click();
 	await page.getByText('3PLGuys did not accept the credential').waitFor();
-	await field('apiKey').fill(stack.sim.key);
+	await enter('apiKey', stack.sim.key);
 	await part('credential-save-button').click();
 	await credentialAccepted();
 
@@ -96,7 +110,9 @@ test('a key is entered, a product is picked, the step runs, and an error is read
 
 	await part('rlc-mode-selector').click();
 	await page.getByRole('option').getByText('By SKU').click();
-	await field('productId').fill('mug-blue');
+	await untilSaved('"mode":"sku"');
+	await enter('productId', 'mug-blue');
+	await untilSaved('mug-blue');
 	expect(await executeAndRead('did you mean "MUG-BLUE"?')).toContain('SKUs must match exactly');
 	await pictureForManual(page, 'error');
 });
@@ -108,8 +124,8 @@ test('OAuth2 is connected through the pop-up, and a warehouse is picked', async 
 	await part('node-credentials-select-item-new').click();
 	await part('credential-mode-dropdown-trigger').click();
 	await page.getByRole('menuitem').getByText('OAuth2').click();
-	await field('clientId').fill(sim.auth.app.clientId);
-	await field('clientSecret').fill(sim.auth.app.clientSecret);
+	await enter('clientId', sim.auth.app.clientId);
+	await enter('clientSecret', sim.auth.app.clientSecret);
 	await pointAtSimulator();
 	await pictureForManual(page, 'oauth2-credential');
 	await Promise.all([
