@@ -1,4 +1,5 @@
 import type { Quota } from '../shared/api/quota';
+import { unlessStatus } from '../shared/problem';
 
 /** Left for the workflows that the events start. */
 const QUOTA_RESERVE = 20;
@@ -30,4 +31,10 @@ export class Budget {
 			this.quota.remaining - requestsOwed <= QUOTA_RESERVE || elapsed + owedMs > this.timeMs * 0.6
 		);
 	}
+}
+
+/** Gives false when the quota ran out, which ends a poll early and is no failure. */
+export async function fitsQuota(work: Promise<void>): Promise<boolean> {
+	const done = work.then(() => true);
+	return (await unlessStatus([429], done)) ?? false;
 }

@@ -1,10 +1,9 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { rmSync } from 'node:fs';
 
+import { temporaryFolder } from '../n8n/commands';
 import { clock as mockClock } from './clock';
 
-const userFolder = mkdtempSync(join(tmpdir(), 'n8n-3plguys-'));
+const userFolder = temporaryFolder();
 process.env.N8N_USER_FOLDER = userFolder;
 process.env.N8N_LOG_LEVEL = 'silent';
 

@@ -36,10 +36,10 @@ function blame(row: Item, error: unknown): Problem {
 	return new Problem(message, advice, { itemIndex: row.index });
 }
 
-function perRow<T>(rows: Item[], read: (row: Item) => T): T[] {
-	return rows.map((row) => {
+function perRow<T>(rows: Item[], read: (row: Item, position: number) => T): T[] {
+	return rows.map((row, position) => {
 		try {
-			return read(row);
+			return read(row, position);
 		} catch (error) {
 			throw blame(row, error);
 		}
@@ -72,8 +72,8 @@ function orderFromRows(rows: Item[]): Order {
 	const identity = identify(rows[0]);
 	const typed = perRow(rows, (row) => typedLines(row, orderLines));
 	checkLineCount(typed.flat(), 'Lines');
-	const lines = perRow(rows, (row) =>
-		typed[rows.indexOf(row)].flatMap((line) => readOrderLine(row, line)),
+	const lines = perRow(rows, (row, position) =>
+		typed[position].flatMap((line) => readOrderLine(row, line)),
 	);
 	const notes = perRow(rows, (row) => optionalParagraphs(row.parameter('note'), 'Note'));
 	const note = noteWithReference(identity, [...new Set(notes)].filter(Boolean).join('\n'));

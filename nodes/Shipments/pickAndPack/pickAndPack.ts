@@ -1,3 +1,4 @@
+import type { ApiClient } from '../../shared/api/client';
 import { addressBody } from '../../shared/api/guesses';
 import { ADDRESS_LABELS, readAddress } from '../../shared/input/address';
 import { customBodyOption, readCustomBody, type Body } from '../../shared/node/customBody';
@@ -13,7 +14,13 @@ import { createAndSubmitOperation, type Load } from '../drafts/createAndSubmit';
 import { pickAndPackKind as kind } from '../drafts/kinds';
 import { partOperations, sharedSteps } from '../drafts/singleSteps';
 import { linesFields } from '../lines';
-import { checkProductIds, productLines, readProductLines, toItemsBody } from './productLines';
+import {
+	checkProductIds,
+	productLines,
+	readProductLines,
+	toItemsBody,
+	type ProductLine,
+} from './productLines';
 
 const addressBodyOption = customBodyOption('addressBody', 'Custom Address Body', 'the address');
 const itemsBodyOption = customBodyOption('itemsBody', 'Custom Items Body', 'the lines');
@@ -26,16 +33,27 @@ function readAddressBody(item: Item): Body {
 	);
 }
 
+interface Items {
+	custom?: Body;
+	lines: ProductLine[];
+	makeBody(api: ApiClient): Promise<Body>;
+}
+
+function readItems(item: Item): Items {
+	const custom = readCustomBody(item, itemsBodyOption);
+	const lines = custom ? [] : readProductLines(item);
+	return { custom, lines, makeBody: async (api) => custom ?? (await toItemsBody(api, lines)) };
+}
+
 function readLoad(item: Item): Load {
 	const address = readAddressBody(item);
-	const customItems = readCustomBody(item, itemsBodyOption);
-	const lines = customItems ? [] : readProductLines(item);
+	const { custom, lines, makeBody } = readItems(item);
 	return {
-		contents: [address, customItems ?? lines],
+		contents: [address, custom ?? lines],
 		address,
 		async prepareItems(api) {
 			await checkProductIds(api, lines);
-			return customItems ?? (await toItemsBody(api, lines));
+			return await makeBody(api);
 		},
 	};
 }
@@ -70,11 +88,7 @@ export const pickAndPack: Resource = {
 			extraScopes: { inventory: BY_SKU },
 			fields: linesFields(productLines),
 			options: [itemsBodyOption],
-			readBody(item) {
-				const customItems = readCustomBody(item, itemsBodyOption);
-				const lines = customItems ? [] : readProductLines(item);
-				return async (api) => customItems ?? (await toItemsBody(api, lines));
-			},
+			readBody: (item) => readItems(item).makeBody,
 		}),
 		...sharedSteps(kind),
 	],

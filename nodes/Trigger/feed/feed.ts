@@ -2,7 +2,7 @@ import type { ApiClient } from '../../shared/api/client';
 import { routes } from '../../shared/api/routes';
 import type { Notification, Query } from '../../shared/api/types';
 import { unlessStatus } from '../../shared/problem';
-import type { Budget } from '../budget';
+import { fitsQuota, type Budget } from '../budget';
 import { Climb } from './climb';
 import {
 	cursorAt,
@@ -86,11 +86,7 @@ export async function handleInOrder(
 ): Promise<Notification | undefined> {
 	for (const [position, entry] of entries.entries()) {
 		if (position > 0 && needsRequest(entry) && budget.isSpent(true)) return entry;
-		const isHandled = await unlessStatus(
-			[429],
-			handle(entry).then(() => true),
-		);
-		if (!isHandled) return entry;
+		if (!(await fitsQuota(handle(entry)))) return entry;
 	}
 	return undefined;
 }

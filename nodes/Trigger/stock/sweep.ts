@@ -2,8 +2,7 @@ import type { ApiClient } from '../../shared/api/client';
 import type { Bookmark } from '../../shared/api/listScan';
 import { routes } from '../../shared/api/routes';
 import type { Stock } from '../../shared/api/types';
-import { unlessStatus } from '../../shared/problem';
-import type { Budget } from '../budget';
+import { fitsQuota, type Budget } from '../budget';
 import { levelOf, newestTimes, nextSince, NO_STOCK, type Level } from './levels';
 
 export interface StockCursor {
@@ -75,13 +74,7 @@ export async function sweepStock(
 		unfinished?.began ??
 		(serverTime ? serverTime - CLOCK_MARGIN_MS : Math.max(0, ...scan.records.map(updateTime)));
 	while (!scan.isDone && !budget.isSpent(true)) {
-		if (
-			!(await unlessStatus(
-				[429],
-				scan.advance().then(() => true),
-			))
-		)
-			break;
+		if (!(await fitsQuota(scan.advance()))) break;
 	}
 
 	const { records, bookmark } = scan;
