@@ -7,7 +7,7 @@ import type {
 	INodeProperties,
 } from 'n8n-workflow';
 
-import { apiKeyOf, baseUrlOf } from '../nodes/shared/api/environment';
+import { apiKeyOf, baseUrlOf } from '../nodes/shared/warehouse/api/environment';
 import { connectionTest, environmentFields } from './environment';
 
 export class ThreePlGuysApi implements ICredentialType {

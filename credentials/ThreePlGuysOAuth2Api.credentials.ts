@@ -1,6 +1,6 @@
 import type { Icon, ICredentialTestRequest, ICredentialType, INodeProperties } from 'n8n-workflow';
 
-import { SCOPES } from '../nodes/shared/api/routes';
+import { SCOPES } from '../nodes/shared/warehouse/api/routes';
 import { connectionTest, environmentFields, urlExpression } from './environment';
 
 export class ThreePlGuysOAuth2Api implements ICredentialType {

@@ -1,8 +1,8 @@
 import type { ICredentialTestRequest, INodeProperties } from 'n8n-workflow';
 
-import { HOSTS, SAFE_BASE_URL } from '../nodes/shared/api/environment';
-import { routes } from '../nodes/shared/api/routes';
-import { USER_AGENT } from '../nodes/shared/api/userAgent';
+import { USER_AGENT } from '../nodes/shared/http/userAgent';
+import { HOSTS, SAFE_BASE_URL } from '../nodes/shared/warehouse/api/environment';
+import { routes } from '../nodes/shared/warehouse/api/routes';
 
 export const environmentFields: INodeProperties[] = [
 	{

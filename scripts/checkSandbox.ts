@@ -1,8 +1,8 @@
 // `npm run check:sandbox`: tries each guess of docs/api-assumptions.md against the sandbox.
 
-import { apiKeyOf } from '../nodes/shared/api/environment';
-import { routes } from '../nodes/shared/api/routes';
-import { unless } from '../nodes/shared/problem';
+import { unless } from '../nodes/shared/base/problem';
+import { apiKeyOf } from '../nodes/shared/warehouse/api/environment';
+import { routes } from '../nodes/shared/warehouse/api/routes';
 import { runChecks } from './sandbox/runChecks';
 import { sandboxUrl } from './sandbox/target';
 import { Trial } from './sandbox/trial';

@@ -1,5 +1,5 @@
-import { routes } from '../shared/api/routes';
 import { defineOperation, type Resource } from '../shared/node/operation';
+import { routes } from '../shared/warehouse/api/routes';
 
 export const organization: Resource = {
 	value: 'organization',

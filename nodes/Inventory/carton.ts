@@ -1,22 +1,17 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { cartonBody } from '../shared/api/guesses';
-import { jsonPayload } from '../shared/api/payload';
-import { recordRoute, routes } from '../shared/api/routes';
+import { hasValue } from '../shared/input/locator';
 import { readPositiveNumber, readWholeNumber } from '../shared/input/numbers';
 import { requiredText } from '../shared/input/text';
 import { customBodyOption, readCustomBody } from '../shared/node/customBody';
 import { textFilter } from '../shared/node/filters';
 import type { Item } from '../shared/node/item';
 import { listOperation } from '../shared/node/listOperation';
-import {
-	hasValue,
-	locator,
-	productLocator,
-	readLocator,
-	readProductLocator,
-} from '../shared/node/locators';
+import { locator, productLocator, readLocator, readProductLocator } from '../shared/node/locators';
 import { defineOperation, type Resource } from '../shared/node/operation';
+import { cartonBody } from '../shared/warehouse/api/guesses';
+import { jsonPayload } from '../shared/warehouse/api/payload';
+import { recordRoute, routes } from '../shared/warehouse/api/routes';
 import { catalogueOperations, includeDeletedFilter } from './catalogueOperations';
 
 const output = {

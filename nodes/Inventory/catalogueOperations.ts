@@ -1,10 +1,10 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import { historyRoute, recordRoute, type ListRoute } from '../shared/api/routes';
 import type { Item } from '../shared/node/item';
 import { limitFields, readLimit } from '../shared/node/listOperation';
 import { defineOperation, type Operation } from '../shared/node/operation';
-import type { Catalogue } from '../shared/products';
+import { historyRoute, recordRoute, type ListRoute } from '../shared/warehouse/api/routes';
+import type { Catalogue } from '../shared/warehouse/catalogue';
 
 /** How products and cartons differ in the operations that they share. */
 export interface CatalogueKind<Choice> {

@@ -1,8 +1,8 @@
-import { recordRoute, routes } from '../shared/api/routes';
 import { textFilter } from '../shared/node/filters';
 import { listOperation } from '../shared/node/listOperation';
 import { productLocator, readProductLocator } from '../shared/node/locators';
 import { defineOperation, type Resource } from '../shared/node/operation';
+import { recordRoute, routes } from '../shared/warehouse/api/routes';
 import { catalogueOperations, includeDeletedFilter } from './catalogueOperations';
 import { productWrites } from './productWrites';
 

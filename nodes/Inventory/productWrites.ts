@@ -1,19 +1,19 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import { productBody } from '../shared/api/guesses';
-import { jsonPayload } from '../shared/api/payload';
-import { recordRoute, routes } from '../shared/api/routes';
-import type { Product } from '../shared/api/types';
+import { Problem, rewording } from '../shared/base/problem';
 import { optionalParagraphs, optionalText, readFlag, requiredText } from '../shared/input/text';
 import { customBodyOption, readCustomBody, type Body } from '../shared/node/customBody';
 import { collection } from '../shared/node/fields';
 import type { Item } from '../shared/node/item';
 import { productLocator, readProductLocator } from '../shared/node/locators';
 import { defineOperation, type Operation } from '../shared/node/operation';
+import type { Run } from '../shared/node/run';
 import { taskPerItem, type Task } from '../shared/node/task';
-import { Problem, rewording } from '../shared/problem';
-import type { ProductChoice } from '../shared/products';
-import type { Run } from '../shared/run';
+import { productBody } from '../shared/warehouse/api/guesses';
+import { jsonPayload } from '../shared/warehouse/api/payload';
+import { recordRoute, routes } from '../shared/warehouse/api/routes';
+import type { Product } from '../shared/warehouse/api/types';
+import type { ProductChoice } from '../shared/warehouse/catalogue';
 
 interface Changes {
 	name?: string;

@@ -1,10 +1,10 @@
-import { recordRoute, routes } from '../shared/api/routes';
-import { INVOICE_STATUSES } from '../shared/api/vocabulary';
-import { withDecimalAmounts } from '../shared/invoices';
 import { choiceFilter, textFilter } from '../shared/node/filters';
 import { listOperation } from '../shared/node/listOperation';
 import { locator, readLocator } from '../shared/node/locators';
 import { defineOperation, type Resource } from '../shared/node/operation';
+import { recordRoute, routes } from '../shared/warehouse/api/routes';
+import { INVOICE_STATUSES } from '../shared/warehouse/api/vocabulary';
+import { withDecimalAmounts } from '../shared/warehouse/invoices';
 
 const output = {
 	simple: ['id', 'name', 'status', 'dueDate', 'totalAmount', 'totalAmountDecimal', 'currency'],

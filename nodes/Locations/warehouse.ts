@@ -1,6 +1,6 @@
-import { routes } from '../shared/api/routes';
 import { listOperation } from '../shared/node/listOperation';
 import type { Resource } from '../shared/node/operation';
+import { routes } from '../shared/warehouse/api/routes';
 
 export const warehouse: Resource = {
 	value: 'warehouse',

@@ -1,8 +1,8 @@
-import { routes } from '../shared/api/routes';
-import { NOTIFICATION_TYPES, SEVERITIES } from '../shared/api/vocabulary';
 import { choiceFilter } from '../shared/node/filters';
 import { listOperation } from '../shared/node/listOperation';
 import type { Resource } from '../shared/node/operation';
+import { routes } from '../shared/warehouse/api/routes';
+import { NOTIFICATION_TYPES, SEVERITIES } from '../shared/warehouse/api/vocabulary';
 
 export const notification: Resource = {
 	value: 'notification',

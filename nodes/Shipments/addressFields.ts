@@ -8,6 +8,7 @@ import {
 } from '../shared/input/address';
 import { readFlag } from '../shared/input/text';
 import type { Item } from '../shared/node/item';
+import { allowInternationalOption } from '../shared/node/orderOptions';
 
 const DETAILS: Record<AddressPart, Partial<INodeProperties>> = {
 	name: { placeholder: 'e.g. Nathan Smith' },
@@ -32,15 +33,6 @@ export const addressFields: INodeProperties[] = ADDRESS_PARTS.map((part) => ({
 	default: '',
 	...DETAILS[part],
 }));
-
-export const allowInternationalOption: INodeProperties = {
-	displayName: 'Allow Addresses Outside the US',
-	name: 'allowInternational',
-	type: 'boolean',
-	default: false,
-	description:
-		'Whether to send such addresses, with their country. 3PLGuys documents no country field, so ask them first.',
-};
 
 export function typedAddress(item: Item): TypedAddress {
 	return Object.fromEntries(ADDRESS_PARTS.map((part) => [part, item.parameter(parameterOf(part))]));

@@ -1,11 +1,11 @@
-import { recordRoute, routes } from '../shared/api/routes';
-import { SHIPMENT_STATUSES, SHIPMENT_TYPES } from '../shared/api/vocabulary';
 import { optionalDuration } from '../shared/input/numbers';
 import { choiceFilter } from '../shared/node/filters';
 import { listOperation, type LocalFilter } from '../shared/node/listOperation';
 import { locator } from '../shared/node/locators';
 import { defineOperation, type Resource } from '../shared/node/operation';
-import { withShopOrder } from '../shared/shipments/marker';
+import { withShopOrder } from '../shared/orders/marker';
+import { recordRoute, routes } from '../shared/warehouse/api/routes';
+import { SHIPMENT_STATUSES, SHIPMENT_TYPES } from '../shared/warehouse/api/vocabulary';
 import { cancelOperation } from './cancel';
 import { readShipmentId } from './drafts/kinds';
 

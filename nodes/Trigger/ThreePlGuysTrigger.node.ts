@@ -7,10 +7,10 @@ import type {
 } from 'n8n-workflow';
 import { NodeConnectionTypes } from 'n8n-workflow';
 
+import { withNodeErrors } from '../shared/base/problem';
 import { authenticationField, credentials, timeoutOption } from '../shared/node/connection';
 import { collection, labelExpression, shownWhen } from '../shared/node/fields';
 import { listSearch } from '../shared/node/listSearch';
-import { withNodeErrors } from '../shared/problem';
 import type { TriggerEvent } from './event';
 import { lowStock } from './events/lowStock';
 import { notification } from './events/notification';

@@ -1,11 +1,11 @@
 import type { IPollFunctions } from 'n8n-workflow';
 
-import type { ApiClient } from '../shared/api/client';
-import { baseUrlOf } from '../shared/api/environment';
-import { bearerOf, credentialTypeOf } from '../shared/api/n8nTransport';
-import { routes } from '../shared/api/routes';
-import { unless } from '../shared/problem';
-import { fingerprint } from '../shared/values';
+import { unless } from '../shared/base/problem';
+import { fingerprint } from '../shared/base/values';
+import type { ApiClient } from '../shared/warehouse/api/client';
+import { baseUrlOf } from '../shared/warehouse/api/environment';
+import { bearerOf, credentialTypeOf } from '../shared/warehouse/api/n8nTransport';
+import { routes } from '../shared/warehouse/api/routes';
 
 /** Whose events a cursor is about. Holds fingerprints, never a secret. */
 export interface Account {

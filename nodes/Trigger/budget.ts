@@ -1,5 +1,5 @@
-import type { Quota } from '../shared/api/quota';
-import { unless } from '../shared/problem';
+import { unless } from '../shared/base/problem';
+import type { Quota } from '../shared/warehouse/api/quota';
 
 /** Left for the workflows that the events start. */
 const QUOTA_RESERVE = 20;

@@ -1,7 +1,7 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import type { ApiClient } from '../shared/api/client';
-import type { Problem } from '../shared/problem';
+import type { Problem } from '../shared/base/problem';
+import type { ApiClient } from '../shared/warehouse/api/client';
 import type { Budget } from './budget';
 
 export interface Findings<Cursor> {

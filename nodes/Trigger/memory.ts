@@ -1,6 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { fingerprint } from '../shared/values';
+import { fingerprint } from '../shared/base/values';
 
 /** How long n8n may take to store the state that came with a result. */
 const STORING_MS = 30_000;

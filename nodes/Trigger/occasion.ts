@@ -1,6 +1,6 @@
 import type { IDataObject, IPollFunctions } from 'n8n-workflow';
 
-import type { Problem } from '../shared/problem';
+import type { Problem } from '../shared/base/problem';
 
 /**
  * Why n8n polls. A `tick` is one of the Poll Times, and its failure is a failed execution. The

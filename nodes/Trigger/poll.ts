@@ -1,11 +1,11 @@
 import type { IDataObject, INodeExecutionData, IPollFunctions } from 'n8n-workflow';
 
-import { ApiClient } from '../shared/api/client';
-import { n8nTransport } from '../shared/api/n8nTransport';
-import { Session } from '../shared/api/session';
+import { Problem, settle } from '../shared/base/problem';
+import { fingerprint } from '../shared/base/values';
 import { readLimits } from '../shared/node/connection';
-import { Problem, settle } from '../shared/problem';
-import { fingerprint } from '../shared/values';
+import { ApiClient } from '../shared/warehouse/api/client';
+import { n8nTransport } from '../shared/warehouse/api/n8nTransport';
+import { Session } from '../shared/warehouse/api/session';
 import { compareAccounts, identifyAccount, readLogin } from './account';
 import { Budget } from './budget';
 import type { Findings, TriggerEvent, Watcher } from './event';

@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { Problem } from '../shared/problem';
-import { isObject } from '../shared/values';
+import { Problem } from '../shared/base/problem';
+import { isObject } from '../shared/base/values';
 import type { Account } from './account';
 
 /** Version 2 only adds `unmetSkus` to a stock cursor, so a state of version 1 is read as it is. */

@@ -9,14 +9,14 @@ import { invoice } from '../../nodes/Invoices/invoice';
 import { warehouse } from '../../nodes/Locations/warehouse';
 import { notification } from '../../nodes/Notifications/notification';
 import { recommendation } from '../../nodes/Recommendations/recommendation';
+import { maxWaitOptions } from '../../nodes/shared/node/connection';
+import { collection } from '../../nodes/shared/node/fields';
+import type { Operation, Resource } from '../../nodes/shared/node/operation';
+import type { Scope } from '../../nodes/shared/warehouse/api/routes';
 import { order } from '../../nodes/Shipments/order/order';
 import { pickAndPack } from '../../nodes/Shipments/pickAndPack/pickAndPack';
 import { shipment } from '../../nodes/Shipments/shipment';
 import { smallParcel } from '../../nodes/Shipments/smallParcel/smallParcel';
-import type { Scope } from '../../nodes/shared/api/routes';
-import { maxWaitOptions } from '../../nodes/shared/node/connection';
-import { collection } from '../../nodes/shared/node/fields';
-import type { Operation, Resource } from '../../nodes/shared/node/operation';
 import { fieldTable } from './fieldTable';
 
 export const REFERENCE_FILE = join(__dirname, '../../docs/operations.md');

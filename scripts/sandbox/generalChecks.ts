@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 
-import { cartonBody, productBody } from '../../nodes/shared/api/guesses';
-import { jsonPayload } from '../../nodes/shared/api/payload';
-import { parseBody } from '../../nodes/shared/api/reply';
-import { historyRoute, recordRoute, routes } from '../../nodes/shared/api/routes';
-import { settle } from '../../nodes/shared/problem';
-import { isObject, objectsIn } from '../../nodes/shared/values';
+import { settle } from '../../nodes/shared/base/problem';
+import { isObject, objectsIn } from '../../nodes/shared/base/values';
+import { parseBody } from '../../nodes/shared/http/reply';
+import { cartonBody, productBody } from '../../nodes/shared/warehouse/api/guesses';
+import { jsonPayload } from '../../nodes/shared/warehouse/api/payload';
+import { historyRoute, recordRoute, routes } from '../../nodes/shared/warehouse/api/routes';
 import { expectThat, NotCheckable, type Checks } from './trial';
 
 export const generalChecks: Checks = {

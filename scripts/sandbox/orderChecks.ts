@@ -1,15 +1,15 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { cancelShipment } from '../../nodes/Shipments/cancel';
+import { Run } from '../../nodes/shared/node/run';
+import { derivedIdentity, type Identity } from '../../nodes/shared/orders/identity';
+import { markerIn, orderMarker } from '../../nodes/shared/orders/marker';
+import { itemsIn, productUnitsIn } from '../../nodes/shared/warehouse/api/guesses';
+import { recordRoute, routes } from '../../nodes/shared/warehouse/api/routes';
+import type { Shipment } from '../../nodes/shared/warehouse/api/types';
+import { cancelShipment } from '../../nodes/shared/warehouse/cancellation';
+import { handIn } from '../../nodes/shared/warehouse/intake';
 import { readPart } from '../../nodes/Shipments/drafts/draft';
 import { pickAndPackKind } from '../../nodes/Shipments/drafts/kinds';
-import { derivedIdentity, type Identity } from '../../nodes/Shipments/order/identity';
-import { handIn } from '../../nodes/Shipments/order/intake';
-import { itemsIn, productUnitsIn } from '../../nodes/shared/api/guesses';
-import { recordRoute, routes } from '../../nodes/shared/api/routes';
-import type { Shipment } from '../../nodes/shared/api/types';
-import { Run } from '../../nodes/shared/run';
-import { markerIn, orderMarker } from '../../nodes/shared/shipments/marker';
 import { ABROAD, expectAddress, HOME } from './addresses';
 import { expectThat, type Checks, type Trial } from './trial';
 

@@ -1,4 +1,4 @@
-import { settle, type Problem } from '../../nodes/shared/problem';
+import { settle, type Problem } from '../../nodes/shared/base/problem';
 import { generalChecks } from './generalChecks';
 import { orderChecks } from './orderChecks';
 import { shipmentChecks } from './shipmentChecks';

@@ -1,6 +1,19 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { cancelShipment } from '../../nodes/Shipments/cancel';
+import type { Address } from '../../nodes/shared/input/address';
+import {
+	addressBody,
+	cartonItemsBody,
+	LABEL_REQUEST,
+	notesBody,
+	productItemsBody,
+	subjectOf,
+} from '../../nodes/shared/warehouse/api/guesses';
+import { multipartPayload } from '../../nodes/shared/warehouse/api/payload';
+import { recordRoute, routes } from '../../nodes/shared/warehouse/api/routes';
+import type { Notification, Shipment } from '../../nodes/shared/warehouse/api/types';
+import { cancelShipment } from '../../nodes/shared/warehouse/cancellation';
+import { liveShipments } from '../../nodes/shared/warehouse/openShipments';
 import { readPart, writePart } from '../../nodes/Shipments/drafts/draft';
 import {
 	pickAndPackKind,
@@ -9,19 +22,6 @@ import {
 } from '../../nodes/Shipments/drafts/kinds';
 import { compareItems } from '../../nodes/Shipments/drafts/readBack';
 import { uploadLabel } from '../../nodes/Shipments/smallParcel/labels';
-import {
-	addressBody,
-	cartonItemsBody,
-	LABEL_REQUEST,
-	notesBody,
-	productItemsBody,
-	subjectOf,
-} from '../../nodes/shared/api/guesses';
-import { multipartPayload } from '../../nodes/shared/api/payload';
-import { recordRoute, routes } from '../../nodes/shared/api/routes';
-import type { Notification, Shipment } from '../../nodes/shared/api/types';
-import type { Address } from '../../nodes/shared/input/address';
-import { liveShipments } from '../../nodes/shared/shipments/open';
 import { ABROAD, expectAddress, HOME } from './addresses';
 import { expectThat, NotCheckable, type Checks, type Trial } from './trial';
 

@@ -1,8 +1,8 @@
 import { request } from 'undici';
 
-import { baseUrlOf, HOSTS } from '../../nodes/shared/api/environment';
-import type { HttpReply, Transport } from '../../nodes/shared/api/types';
-import { USER_AGENT } from '../../nodes/shared/api/userAgent';
+import type { HttpReply, Transport } from '../../nodes/shared/http/types';
+import { USER_AGENT } from '../../nodes/shared/http/userAgent';
+import { baseUrlOf, HOSTS } from '../../nodes/shared/warehouse/api/environment';
 
 /** Only the sandbox or this machine: behind any other name there might be production. */
 export function sandboxUrl(typed = HOSTS.sandbox): string {

@@ -1,13 +1,13 @@
 import { randomBytes } from 'node:crypto';
 
-import { cancelShipment } from '../../nodes/Shipments/cancel';
+import { Problem, settle, unless } from '../../nodes/shared/base/problem';
+import type { HttpReply } from '../../nodes/shared/http/types';
+import { ApiClient } from '../../nodes/shared/warehouse/api/client';
+import { recordRoute, routes, type Route } from '../../nodes/shared/warehouse/api/routes';
+import { Session } from '../../nodes/shared/warehouse/api/session';
+import { cancelShipment } from '../../nodes/shared/warehouse/cancellation';
 import { createDraft, deleteDraft } from '../../nodes/Shipments/drafts/draft';
 import type { ShipmentKind } from '../../nodes/Shipments/drafts/kinds';
-import { ApiClient } from '../../nodes/shared/api/client';
-import { recordRoute, routes, type Route } from '../../nodes/shared/api/routes';
-import { Session } from '../../nodes/shared/api/session';
-import type { HttpReply } from '../../nodes/shared/api/types';
-import { Problem, settle, unless } from '../../nodes/shared/problem';
 import { undiciTransport } from './target';
 
 export class NotCheckable extends Problem {

@@ -1,4 +1,4 @@
-import { derivedOrderId } from '../../nodes/shared/guards/forGood';
+import { derivedOrderId } from '../../nodes/shared/orders/orderNumbers';
 import { clock } from '../support/clock';
 import { CONTINUE, run, sentJson, sim, writes } from '../support/world';
 import { jsonLines, plainOrder } from './fixtures';

@@ -1,4 +1,4 @@
-import { defused, markerIn } from '../../nodes/shared/shipments/marker';
+import { defused, markerIn } from '../../nodes/shared/orders/marker';
 import { range, seededRandom } from '../support/random';
 import { byId, bySku, records, run, sim } from '../support/world';
 import { address, jsonLines, plainOrder, shipments } from './fixtures';

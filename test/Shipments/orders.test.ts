@@ -1,4 +1,4 @@
-import { derivedOrderId } from '../../nodes/shared/guards/forGood';
+import { derivedOrderId } from '../../nodes/shared/orders/orderNumbers';
 import { addProducts, stockShop } from '../simulator/sampleData';
 import { range } from '../support/random';
 import { shopifyOrder, wooCommerceOrder } from '../support/shopOrders';

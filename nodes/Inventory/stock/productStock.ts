@@ -1,7 +1,7 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import { routes } from '../../shared/api/routes';
-import type { Query, Stock } from '../../shared/api/types';
+import { Problem } from '../../shared/base/problem';
+import type { Query } from '../../shared/http/types';
 import { readFlag } from '../../shared/input/text';
 import { collection } from '../../shared/node/fields';
 import { readQuery } from '../../shared/node/filters';
@@ -9,17 +9,19 @@ import type { Item } from '../../shared/node/item';
 import { limitFields, readLimit } from '../../shared/node/listOperation';
 import { productLocator, readProductLocator } from '../../shared/node/locators';
 import { defineOperation, type Resource } from '../../shared/node/operation';
-import { Problem } from '../../shared/problem';
-import type { ProductChoice } from '../../shared/products';
-import type { Run } from '../../shared/run';
-import { readSkuMap, skuMapOption, type SkuMap } from '../../shared/skuMap';
+import { skuMapOption } from '../../shared/node/orderOptions';
+import type { Run } from '../../shared/node/run';
+import { readSkuMap, type SkuMap } from '../../shared/orders/skuMap';
 import {
 	closestIn,
 	matchSku,
 	skuAsTyped,
 	unknownSkusProblem,
 	type SkuMatch,
-} from '../../shared/skus';
+} from '../../shared/orders/skus';
+import { routes } from '../../shared/warehouse/api/routes';
+import type { Stock } from '../../shared/warehouse/api/types';
+import type { ProductChoice } from '../../shared/warehouse/catalogue';
 import { includeDeletedFilter } from '../catalogueOperations';
 import { aliasesOf, mappedStock, shopStock } from './shopStock';
 import { updatedSinceFilter } from './updatedSince';

@@ -2,17 +2,17 @@
 
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Stock } from '../../shared/api/types';
-import { pacer } from '../../shared/node/pace';
-import { unitsOnHand } from '../../shared/shipments/available';
-import type { SkuMap, SkuQuantity } from '../../shared/skuMap';
+import { pacer } from '../../shared/base/pace';
+import type { SkuMap, SkuQuantity } from '../../shared/orders/skuMap';
 import {
 	skuAsTyped,
 	skuMatcher,
 	unknownAmong,
 	unknownSkusProblem,
 	type SkuMatch,
-} from '../../shared/skus';
+} from '../../shared/orders/skus';
+import type { Stock } from '../../shared/warehouse/api/types';
+import { unitsOnHand } from '../../shared/warehouse/availableStock';
 
 interface Part {
 	stock: Stock;

@@ -1,18 +1,18 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { notesBody } from '../../shared/api/guesses';
-import { jsonPayload } from '../../shared/api/payload';
-import { unlessSentDifferently } from '../../shared/guards/withinExecution';
-import { refuseConflicts } from '../../shared/guards/withinRun';
+import { Problem } from '../../shared/base/problem';
 import { normalReference, optionalReference } from '../../shared/input/reference';
 import { optionalParagraphs } from '../../shared/input/text';
 import { readCustomBody } from '../../shared/node/customBody';
+import { unlessSentDifferently } from '../../shared/node/guards/withinExecution';
+import { refuseConflicts } from '../../shared/node/guards/withinRun';
 import type { Item } from '../../shared/node/item';
 import { readLocator, warehouseLocator } from '../../shared/node/locators';
 import { defineOperation, type Operation } from '../../shared/node/operation';
 import { taskPerItem } from '../../shared/node/task';
-import { Problem } from '../../shared/problem';
-import { defused, referenceLine } from '../../shared/shipments/marker';
+import { defused, referenceLine } from '../../shared/orders/marker';
+import { notesBody } from '../../shared/warehouse/api/guesses';
+import { jsonPayload } from '../../shared/warehouse/api/payload';
 import type { ShipmentKind } from './kinds';
 import { notesBodyOption, notesField } from './notes';
 import { ship, type DraftContents, type NewShipment } from './ship';

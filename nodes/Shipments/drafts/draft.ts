@@ -1,13 +1,13 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { ApiClient } from '../../shared/api/client';
-import { itemsIn } from '../../shared/api/guesses';
-import { jsonPayload } from '../../shared/api/payload';
-import { recordRoute } from '../../shared/api/routes';
-import type { Shipment } from '../../shared/api/types';
+import { Problem, unless } from '../../shared/base/problem';
+import { isObject } from '../../shared/base/values';
 import type { Body } from '../../shared/node/customBody';
-import { Problem, unless } from '../../shared/problem';
-import { isObject } from '../../shared/values';
+import type { ApiClient } from '../../shared/warehouse/api/client';
+import { itemsIn } from '../../shared/warehouse/api/guesses';
+import { jsonPayload } from '../../shared/warehouse/api/payload';
+import { recordRoute } from '../../shared/warehouse/api/routes';
+import type { Shipment } from '../../shared/warehouse/api/types';
 import type { ShipmentKind } from './kinds';
 
 export type Part = 'notes' | 'items' | 'shipping-address';

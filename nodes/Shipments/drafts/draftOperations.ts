@@ -1,16 +1,16 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import type { ApiClient } from '../../shared/api/client';
-import { itemsIn, notesBody } from '../../shared/api/guesses';
-import { recordRoute, routes } from '../../shared/api/routes';
-import type { Shipment } from '../../shared/api/types';
+import { Problem } from '../../shared/base/problem';
 import { optionalParagraphs } from '../../shared/input/text';
 import { readCustomBody, type Body } from '../../shared/node/customBody';
 import type { Item } from '../../shared/node/item';
 import { readLocator, warehouseLocator } from '../../shared/node/locators';
 import { defineOperation, type Operation } from '../../shared/node/operation';
-import { Problem } from '../../shared/problem';
-import type { Run } from '../../shared/run';
+import type { Run } from '../../shared/node/run';
+import type { ApiClient } from '../../shared/warehouse/api/client';
+import { itemsIn, notesBody } from '../../shared/warehouse/api/guesses';
+import { recordRoute, routes } from '../../shared/warehouse/api/routes';
+import type { Shipment } from '../../shared/warehouse/api/types';
 import { cancelOperation } from '../cancel';
 import { createDraft, deleteDraft, partRecord, writePart, type Part } from './draft';
 import { readShipmentId, type ShipmentKind } from './kinds';

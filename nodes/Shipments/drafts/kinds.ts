@@ -1,9 +1,9 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { routes, type Route } from '../../shared/api/routes';
 import type { Item } from '../../shared/node/item';
 import { locator, readLocator } from '../../shared/node/locators';
-import { PICK_AND_PACK } from '../../shared/shipments/open';
+import { routes, type Route } from '../../shared/warehouse/api/routes';
+import { PICK_AND_PACK, SMALL_PARCEL } from '../../shared/warehouse/openShipments';
 
 /** How Pick & Pack and small parcel shipments differ in the steps that they share. */
 export interface ShipmentKind {
@@ -23,7 +23,7 @@ export const pickAndPackKind: ShipmentKind = {
 
 export const smallParcelKind: ShipmentKind = {
 	route: routes.smallParcel,
-	type: 'outbound-spd',
+	type: SMALL_PARCEL,
 	noun: 'small parcel shipment',
 	locator: locator('shipmentId', 'Shipment', 'searchSmallParcels'),
 };

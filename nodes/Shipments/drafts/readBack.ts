@@ -3,10 +3,10 @@
 
 import type { IDataObject } from 'n8n-workflow';
 
-import { itemsIn } from '../../shared/api/guesses';
+import { Problem } from '../../shared/base/problem';
 import { cleanText, isBlank, show } from '../../shared/input/text';
 import { isUnitedStates, stateCode } from '../../shared/input/usStates';
-import { Problem } from '../../shared/problem';
+import { itemsIn } from '../../shared/warehouse/api/guesses';
 
 type Leaf = [name: string, value: string];
 type Normalise = (name: string, value: string) => string;

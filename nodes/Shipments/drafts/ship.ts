@@ -1,13 +1,13 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { ApiClient } from '../../shared/api/client';
-import { recordRoute, routes } from '../../shared/api/routes';
-import type { Shipment } from '../../shared/api/types';
-import type { Sendable } from '../../shared/guards/withinRun';
+import { Problem, rewording, settle } from '../../shared/base/problem';
 import type { Body } from '../../shared/node/customBody';
-import { Problem, rewording, settle } from '../../shared/problem';
-import type { Run } from '../../shared/run';
-import { referenceIn } from '../../shared/shipments/marker';
+import type { Sendable } from '../../shared/node/guards/withinRun';
+import type { Run } from '../../shared/node/run';
+import { referenceIn } from '../../shared/orders/marker';
+import type { ApiClient } from '../../shared/warehouse/api/client';
+import { recordRoute, routes } from '../../shared/warehouse/api/routes';
+import type { Shipment } from '../../shared/warehouse/api/types';
 import { createDraft, deleteDraft, readPart, writePart } from './draft';
 import type { ShipmentKind } from './kinds';
 import { notesBodyOption } from './notes';

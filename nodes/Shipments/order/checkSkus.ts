@@ -1,9 +1,9 @@
+import { pacer } from '../../shared/base/pace';
+import { listProblems, settle, unless, type Problem } from '../../shared/base/problem';
 import { readLimits } from '../../shared/node/connection';
-import { pacer } from '../../shared/node/pace';
+import type { Run } from '../../shared/node/run';
 import { invalidTask, type Task } from '../../shared/node/task';
-import { listProblems, settle, unless, type Problem } from '../../shared/problem';
-import type { Catalogue } from '../../shared/products';
-import type { Run } from '../../shared/run';
+import type { Catalogue } from '../../shared/warehouse/catalogue';
 import { namingOrder, type DecidedOrder } from './decidedOrder';
 
 type Order = Task<DecidedOrder> & { status: 'done' };

@@ -5,7 +5,7 @@ import { typedOrderFields } from './fieldsSource';
 import { planOrders } from './planOrders';
 import { sendOrder } from './sendOrder';
 import { ALL_SOURCES, identityFields, SINGLE_SOURCES, sourceField } from './sources';
-import { tableFields } from './table/tableFields';
+import { tableFields } from './tableFields';
 
 const heldNotice = notice(
 	'heldNotice',

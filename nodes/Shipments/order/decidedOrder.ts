@@ -1,8 +1,8 @@
-import type { Sendable } from '../../shared/guards/withinRun';
-import { Problem } from '../../shared/problem';
-import type { Decision } from './decide';
-import type { Identity } from './identity';
-import type { Parcel } from './parcel';
+import { Problem } from '../../shared/base/problem';
+import type { Sendable } from '../../shared/node/guards/withinRun';
+import type { Decision } from '../../shared/orders/decide';
+import type { Identity } from '../../shared/orders/identity';
+import type { Parcel } from '../../shared/orders/parcel';
 import type { Version } from './versions';
 
 /** What planning hands to sending. */

@@ -1,5 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import { pacer } from '../../shared/base/pace';
+import { asProblem, Problem, settle } from '../../shared/base/problem';
 import {
 	ADDRESS_LABELS,
 	ADDRESS_PARTS,
@@ -7,6 +9,7 @@ import {
 	type Address,
 	type TypedAddress,
 } from '../../shared/input/address';
+import { checkLineCount, type Line } from '../../shared/input/lines';
 import { readWholeNumber } from '../../shared/input/numbers';
 import { optionalReference } from '../../shared/input/reference';
 import {
@@ -17,21 +20,13 @@ import {
 	show,
 } from '../../shared/input/text';
 import type { Item } from '../../shared/node/item';
-import { pacer } from '../../shared/node/pace';
-import { asProblem, Problem, settle } from '../../shared/problem';
+import { derivedIdentity, type Identity } from '../../shared/orders/identity';
+import type { PlainLine, PlainOrder } from '../../shared/orders/plainOrder';
+import { readSkipSkus } from '../../shared/orders/policy';
+import { readLine } from '../../shared/orders/readLine';
 import { addressFields, allowsInternational, typedAddress } from '../addressFields';
-import {
-	checkLineCount,
-	linesFields,
-	quantityColumn,
-	typedLines,
-	type Line,
-	type LinesSpec,
-} from '../lines';
-import { derivedIdentity, type Identity } from './identity';
-import type { Offer, OrderSource, PlainLine, PlainOrder } from './plainOrder';
-import { readSkipSkus } from './policy';
-import { readLine } from './readLine';
+import { linesFields, quantityColumn, typedLines, type LinesSpec } from '../lines';
+import type { Offer, OrderSource } from './offer';
 
 const orderLines: LinesSpec = {
 	noun: 'Line',
@@ -113,7 +108,7 @@ function translateLine(row: Item, line: Line): PlainLine {
 		const quantity = line.value('quantity');
 		const sku = optionalText(line.value('sku'), line.label('SKU')) ?? '';
 		// A line that is left out, such as a gift card, need not have a quantity.
-		if (readSkipSkus(row).includes(sku)) return { quantity: Number(quantity) || 1 };
+		if (readSkipSkus(row.options).includes(sku)) return { quantity: Number(quantity) || 1 };
 		return { quantity: readWholeNumber(quantity, line.label('Quantity')), itemIndex: row.index };
 	});
 }

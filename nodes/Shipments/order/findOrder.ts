@@ -1,19 +1,19 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
+import { Problem, settle } from '../../shared/base/problem';
 import { readWholeNumber } from '../../shared/input/numbers';
 import { isBlank } from '../../shared/input/text';
 import type { Item } from '../../shared/node/item';
-import { Problem, settle } from '../../shared/problem';
-import type { Run } from '../../shared/run';
+import type { Run } from '../../shared/node/run';
+import type { Identity } from '../../shared/orders/identity';
+import { readAttempt } from '../../shared/orders/policy';
 import {
 	DEFAULT_SEARCH_LIMIT,
 	orderKey,
 	type Search,
 	type SentOrder,
-} from '../../shared/shipments/sentOrders';
+} from '../../shared/warehouse/sentOrders';
 import { attemptOption } from './createOptions';
-import type { Identity } from './identity';
-import { readAttempt } from './policy';
 import { identityFields, SINGLE_SOURCES, sourceField, sourceOf } from './sources';
 
 export interface WantedOrder {
@@ -50,7 +50,7 @@ export async function readWantedOrder(item: Item): Promise<WantedOrder> {
 	return {
 		identity,
 		placedAt: Date.parse((createdAt.status === 'done' && createdAt.value) || ''),
-		attempt: readAttempt(item),
+		attempt: readAttempt(item.options),
 		searchLimit: isBlank(searchLimit)
 			? DEFAULT_SEARCH_LIMIT
 			: readWholeNumber(searchLimit, 'Closed Shipments to Search', 0),

@@ -1,11 +1,15 @@
 import type { IDataObject } from 'n8n-workflow';
 
+import { Problem, rewording } from '../../shared/base/problem';
 import { defineOperation, type Resource } from '../../shared/node/operation';
-import { Problem, rewording } from '../../shared/problem';
-import type { Run } from '../../shared/run';
-import { shopOrderOf, withShopOrder } from '../../shared/shipments/marker';
-import type { Search, SentOrder } from '../../shared/shipments/sentOrders';
-import { cancellationOf, requestCancellation, type Cancellation } from '../cancel';
+import type { Run } from '../../shared/node/run';
+import { shopOrderOf, withShopOrder } from '../../shared/orders/marker';
+import {
+	cancellationOf,
+	requestCancellation,
+	type Cancellation,
+} from '../../shared/warehouse/cancellation';
+import type { Search, SentOrder } from '../../shared/warehouse/sentOrders';
 import { createOrder } from './create';
 import {
 	findFields,

@@ -2,12 +2,12 @@
 
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Shipment } from '../../shared/api/types';
-import { shopOrderOf } from '../../shared/shipments/marker';
-import type { Search } from '../../shared/shipments/sentOrders';
+import { shopOrderOf } from '../../shared/orders/marker';
+import { contentsCheck, type Parcel } from '../../shared/orders/parcel';
+import type { PlainLine } from '../../shared/orders/plainOrder';
+import type { Shipment } from '../../shared/warehouse/api/types';
+import type { Search } from '../../shared/warehouse/sentOrders';
 import type { DecidedOrder } from './decidedOrder';
-import { contentsCheck, type Parcel } from './parcel';
-import type { PlainLine } from './plainOrder';
 
 export function orderResult({ identity, version, format }: DecidedOrder): IDataObject {
 	const { reference, channel, id: orderId } = identity;

@@ -1,26 +1,30 @@
 // The way of an order up to the warehouse: source → plain order → SKU map → decision.
 
-import { refuseConflicts } from '../../shared/guards/withinRun';
+import { pacer } from '../../shared/base/pace';
+import { Problem, rewording } from '../../shared/base/problem';
+import { remember } from '../../shared/base/values';
 import { readFlag } from '../../shared/input/text';
+import { refuseConflicts } from '../../shared/node/guards/withinRun';
 import type { Item } from '../../shared/node/item';
-import { pacer } from '../../shared/node/pace';
+import type { Run } from '../../shared/node/run';
 import { readTask, type Task } from '../../shared/node/task';
-import { Problem, rewording } from '../../shared/problem';
-import type { Run } from '../../shared/run';
-import { readSkuMap, type SkuMap } from '../../shared/skuMap';
-import { remember } from '../../shared/values';
+import { decide } from '../../shared/orders/decide';
+import { withAttempt, type Identity } from '../../shared/orders/identity';
+import { mapSkus } from '../../shared/orders/mappedOrder';
+import { buildParcel } from '../../shared/orders/parcel';
+import type { PlainOrder } from '../../shared/orders/plainOrder';
+import { readPolicy, type Policy } from '../../shared/orders/policy';
+import { REASONS } from '../../shared/orders/reasons';
+import { readSkuMap, type SkuMap } from '../../shared/orders/skuMap';
+import { intakePayload } from '../../shared/warehouse/intake';
 import { checkSkus } from './checkSkus';
-import { decide } from './decide';
 import { namingOrder, type DecidedOrder } from './decidedOrder';
-import { withAttempt, type Identity } from './identity';
-import { mapSkus } from './mappedOrder';
-import { buildParcel } from './parcel';
-import type { Offer, PlainOrder } from './plainOrder';
-import { readPolicy, type Policy } from './policy';
-import { REASONS } from './reasons';
+import type { Offer } from './offer';
 import { sourceOf } from './sources';
+import { versionOf, type Version } from './versions';
 
 interface Settings {
+	version: Version;
 	policy: Policy;
 	skuMap: SkuMap;
 	dryRun: boolean;
@@ -33,8 +37,10 @@ function settingsReader(): (item: Item) => Settings {
 	return (item) =>
 		remember(settings, item, () => {
 			const { skuMap, dryRun } = item.options;
+			const version = versionOf(item);
 			return {
-				policy: readPolicy(item),
+				policy: readPolicy(item.options, item.timeZone, version),
+				version,
 				skuMap: remember(skuMaps, JSON.stringify([skuMap]), () => readSkuMap(skuMap)),
 				dryRun: readFlag(dryRun, 'Dry Run'),
 			};
@@ -42,13 +48,14 @@ function settingsReader(): (item: Item) => Settings {
 }
 
 function decideOn(order: PlainOrder, identity: Identity, settings: Settings): DecidedOrder {
-	const { policy, skuMap, dryRun } = settings;
-	const { version } = policy;
+	const { version, policy, skuMap, dryRun } = settings;
 	const decision = decide(mapSkus(order, skuMap), policy, Date.now());
 	const parcel =
 		decision.outcome === 'ship'
 			? buildParcel(identity, decision, order.readNote() ?? '', version)
 			: undefined;
+	// Built here only to refuse an oversized order before any other is sent.
+	if (parcel) intakePayload(parcel);
 	const contents = parcel && { address: parcel.address, lines: parcel.lines };
 	const sendable = { key: String(identity.id), reference: identity.reference, contents };
 	return { ...sendable, identity, version, dryRun, decision, parcel, format: order.format };

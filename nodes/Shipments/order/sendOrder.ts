@@ -2,22 +2,22 @@
 
 import type { IDataObject } from 'n8n-workflow';
 
-import type { Shipment } from '../../shared/api/types';
-import { unlessSentDifferently } from '../../shared/guards/withinExecution';
+import { Problem, rewording, settle } from '../../shared/base/problem';
+import { unlessSentDifferently } from '../../shared/node/guards/withinExecution';
 import type { Item } from '../../shared/node/item';
-import { Problem, rewording, settle } from '../../shared/problem';
-import type { Run } from '../../shared/run';
+import type { Run } from '../../shared/node/run';
+import type { Parcel } from '../../shared/orders/parcel';
+import { REASONS } from '../../shared/orders/reasons';
+import type { Shipment } from '../../shared/warehouse/api/types';
+import { handIn } from '../../shared/warehouse/intake';
 import {
 	DEFAULT_SEARCH_LIMIT,
 	orderKey,
 	type Search,
 	type SentOrder,
-} from '../../shared/shipments/sentOrders';
+} from '../../shared/warehouse/sentOrders';
 import { namingOrder, type DecidedOrder } from './decidedOrder';
-import { handIn } from './intake';
 import { duplicateResult, linesResult, orderResult, stoppedResult } from './orderResult';
-import type { Parcel } from './parcel';
-import { REASONS } from './reasons';
 
 const SAFE_TO_REPEAT = 'Sending this order again is safe: 3PLGuys takes it only once.';
 

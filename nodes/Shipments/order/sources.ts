@@ -3,10 +3,9 @@ import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import { shownWhen } from '../../shared/node/fields';
 import type { Item } from '../../shared/node/item';
 import { fieldsSource } from './fieldsSource';
-import type { OrderSource } from './plainOrder';
-import { shopify } from './shops/shopify';
-import { wooCommerce } from './shops/wooCommerce';
-import { fileSource, rowsSource } from './table/tableSources';
+import type { OrderSource } from './offer';
+import { shopify, wooCommerce } from './shopSources';
+import { fileSource, rowsSource } from './tableSources';
 
 const SOURCES: Record<string, OrderSource> = {
 	fields: fieldsSource,

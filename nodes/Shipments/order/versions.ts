@@ -1,16 +1,11 @@
 import type { Item } from '../../shared/node/item';
-import type { OrderState } from './plainOrder';
+import { RULES, type Rules } from '../../shared/orders/rules';
 
 /** All that differs between the versions of the Shipments node. */
-export interface Version {
-	stops(state: OrderState): boolean;
+export interface Version extends Rules {
 	/** `held` and `skipped` are results, not errors, and a result says what was and is being sent. */
 	reportsDecisions: boolean;
-	leavesOutOtherServices: boolean;
-	sumsEqualSkus: boolean;
 	wooCommerceKey: 'id' | 'number';
-	/** The note begins with `Order 1042 (channel)`, which workflows may read, and ends in the marker. */
-	keepsPlainHeading: boolean;
 }
 
 const VERSION_1: Version = {
@@ -25,14 +20,7 @@ const VERSION_1: Version = {
 	keepsPlainHeading: true,
 };
 
-const VERSION_2: Version = {
-	stops: () => true,
-	reportsDecisions: true,
-	leavesOutOtherServices: true,
-	sumsEqualSkus: true,
-	wooCommerceKey: 'id',
-	keepsPlainHeading: false,
-};
+const VERSION_2: Version = { ...RULES, reportsDecisions: true, wooCommerceKey: 'id' };
 
 export function versionOf(item: Item): Version {
 	return item.nodeVersion === 1 ? VERSION_1 : VERSION_2;

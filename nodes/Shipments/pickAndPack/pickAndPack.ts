@@ -1,15 +1,11 @@
-import { addressBody } from '../../shared/api/guesses';
 import { ADDRESS_LABELS, readAddress } from '../../shared/input/address';
 import { customBodyOption, readCustomBody, type Body } from '../../shared/node/customBody';
 import type { Item } from '../../shared/node/item';
 import type { Resource } from '../../shared/node/operation';
-import type { Run } from '../../shared/run';
-import {
-	addressFields,
-	allowInternationalOption,
-	allowsInternational,
-	typedAddress,
-} from '../addressFields';
+import { allowInternationalOption } from '../../shared/node/orderOptions';
+import type { Run } from '../../shared/node/run';
+import { addressBody } from '../../shared/warehouse/api/guesses';
+import { addressFields, allowsInternational, typedAddress } from '../addressFields';
 import { createAndSubmitOperation } from '../drafts/createAndSubmit';
 import { draftOperations, partOperations } from '../drafts/draftOperations';
 import { pickAndPackKind as kind } from '../drafts/kinds';

@@ -1,15 +1,17 @@
-import { productItemsBody } from '../../shared/api/guesses';
-import { recordRoute, routes } from '../../shared/api/routes';
+import { Problem, unless } from '../../shared/base/problem';
+import { totals } from '../../shared/base/values';
+import { checkLineCount, type Line } from '../../shared/input/lines';
+import { hasValue } from '../../shared/input/locator';
 import { readWholeNumber } from '../../shared/input/numbers';
 import { optionalText } from '../../shared/input/text';
 import type { Body } from '../../shared/node/customBody';
 import type { Item } from '../../shared/node/item';
-import { hasValue, productLocator, readProductLocator } from '../../shared/node/locators';
-import { Problem, unless } from '../../shared/problem';
-import type { ProductChoice } from '../../shared/products';
-import type { Run } from '../../shared/run';
-import { totals } from '../../shared/values';
-import { checkLineCount, quantityColumn, typedLines, type Line, type LinesSpec } from '../lines';
+import { productLocator, readProductLocator } from '../../shared/node/locators';
+import type { Run } from '../../shared/node/run';
+import { productItemsBody } from '../../shared/warehouse/api/guesses';
+import { recordRoute, routes } from '../../shared/warehouse/api/routes';
+import type { ProductChoice } from '../../shared/warehouse/catalogue';
+import { quantityColumn, typedLines, type LinesSpec } from '../lines';
 
 export type ProductLine = ProductChoice & { quantity: number };
 

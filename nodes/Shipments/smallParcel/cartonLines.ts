@@ -1,10 +1,11 @@
-import { recordRoute, routes } from '../../shared/api/routes';
+import { Problem, settle, unless } from '../../shared/base/problem';
+import { objectsIn, totals } from '../../shared/base/values';
+import { type Line } from '../../shared/input/lines';
 import { readWholeNumber } from '../../shared/input/numbers';
 import { locator, readLocator } from '../../shared/node/locators';
-import { Problem, settle, unless } from '../../shared/problem';
-import type { Run } from '../../shared/run';
-import { objectsIn, totals } from '../../shared/values';
-import { quantityColumn, type Line, type LinesSpec } from '../lines';
+import type { Run } from '../../shared/node/run';
+import { recordRoute, routes } from '../../shared/warehouse/api/routes';
+import { quantityColumn, type LinesSpec } from '../lines';
 
 export interface CartonLine {
 	cartonId: string;

@@ -1,12 +1,12 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import type { ApiClient } from '../../shared/api/client';
-import { LABEL_REQUEST } from '../../shared/api/guesses';
-import { multipartPayload } from '../../shared/api/payload';
-import { recordRoute, routes } from '../../shared/api/routes';
-import type { Method, Payload } from '../../shared/api/types';
+import type { Method, Payload } from '../../shared/http/types';
 import { isBlank, optionalChoice, optionalText, readId } from '../../shared/input/text';
 import type { Item } from '../../shared/node/item';
+import type { ApiClient } from '../../shared/warehouse/api/client';
+import { LABEL_REQUEST } from '../../shared/warehouse/api/guesses';
+import { multipartPayload } from '../../shared/warehouse/api/payload';
+import { recordRoute, routes } from '../../shared/warehouse/api/routes';
 
 const METHODS: Method[] = ['PATCH', 'POST', 'PUT'];
 const UNDOCUMENTED = '3PLGuys does not document the upload, so change this if it is refused';

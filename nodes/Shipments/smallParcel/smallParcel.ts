@@ -1,14 +1,15 @@
-import { cartonItemsBody, itemsIn } from '../../shared/api/guesses';
+import { Problem } from '../../shared/base/problem';
+import { checkLineCount, type Line } from '../../shared/input/lines';
 import { readId } from '../../shared/input/text';
 import { customBodyOption, readCustomBody } from '../../shared/node/customBody';
 import type { Item } from '../../shared/node/item';
 import { defineOperation, type Resource } from '../../shared/node/operation';
-import { Problem } from '../../shared/problem';
+import { cartonItemsBody, itemsIn } from '../../shared/warehouse/api/guesses';
 import { createAndSubmitOperation } from '../drafts/createAndSubmit';
 import { draftOperations, partOperations } from '../drafts/draftOperations';
 import { readShipmentId, smallParcelKind as kind } from '../drafts/kinds';
 import type { DraftContents } from '../drafts/ship';
-import { checkLineCount, linesFields, typedLines, type Line, type LinesSpec } from '../lines';
+import { linesFields, typedLines, type LinesSpec } from '../lines';
 import { cartonLines, checkCartons, readCartonLine } from './cartonLines';
 import { labelField, labelOptions, readLabel, uploadLabel, type Label } from './labels';
 

@@ -1,11 +1,12 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { ApiClient } from '../../shared/api/client';
-import { routes } from '../../shared/api/routes';
-import type { Stock } from '../../shared/api/types';
+import { Problem, unless } from '../../shared/base/problem';
+import { hasValue } from '../../shared/input/locator';
 import { readWholeNumber } from '../../shared/input/numbers';
-import { hasValue, readLocator, warehouseLocator } from '../../shared/node/locators';
-import { Problem, unless } from '../../shared/problem';
+import { readLocator, warehouseLocator } from '../../shared/node/locators';
+import type { ApiClient } from '../../shared/warehouse/api/client';
+import { routes } from '../../shared/warehouse/api/routes';
+import type { Stock } from '../../shared/warehouse/api/types';
 import type { TriggerEvent, Watcher } from '../event';
 import { levelOf, quantityIn, type Level } from '../stock/levels';
 import { readSkuFilter, skusFilter, type SkuFilter } from '../stock/skuFilter';

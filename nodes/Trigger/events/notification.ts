@@ -1,14 +1,14 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import type { ApiClient } from '../../shared/api/client';
-import { subjectOf } from '../../shared/api/guesses';
-import { recordRoute, routes } from '../../shared/api/routes';
-import type { Notification } from '../../shared/api/types';
-import { NOTIFICATION_TYPES, SEVERITIES } from '../../shared/api/vocabulary';
+import { unless } from '../../shared/base/problem';
 import { readFlag } from '../../shared/input/text';
-import { withDecimalAmounts } from '../../shared/invoices';
-import { unless } from '../../shared/problem';
-import { withShopOrder } from '../../shared/shipments/marker';
+import { withShopOrder } from '../../shared/orders/marker';
+import type { ApiClient } from '../../shared/warehouse/api/client';
+import { subjectOf } from '../../shared/warehouse/api/guesses';
+import { recordRoute, routes } from '../../shared/warehouse/api/routes';
+import type { Notification } from '../../shared/warehouse/api/types';
+import { NOTIFICATION_TYPES, SEVERITIES } from '../../shared/warehouse/api/vocabulary';
+import { withDecimalAmounts } from '../../shared/warehouse/invoices';
 import { allows, eachOrAny, multiChoice, readChoices } from '../choices';
 import type { TriggerEvent, Watcher } from '../event';
 import {

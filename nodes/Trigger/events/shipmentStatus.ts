@@ -1,10 +1,10 @@
-import { subjectOf } from '../../shared/api/guesses';
-import { recordRoute, routes } from '../../shared/api/routes';
-import type { Notification, Shipment } from '../../shared/api/types';
-import { SHIPMENT_STATUSES, SHIPMENT_TYPES } from '../../shared/api/vocabulary';
+import { Problem, unless } from '../../shared/base/problem';
 import { emptyProblem } from '../../shared/input/text';
-import { Problem, unless } from '../../shared/problem';
-import { withShopOrder } from '../../shared/shipments/marker';
+import { withShopOrder } from '../../shared/orders/marker';
+import { subjectOf } from '../../shared/warehouse/api/guesses';
+import { recordRoute, routes } from '../../shared/warehouse/api/routes';
+import type { Notification, Shipment } from '../../shared/warehouse/api/types';
+import { SHIPMENT_STATUSES, SHIPMENT_TYPES } from '../../shared/warehouse/api/vocabulary';
 import { allows, eachOrAny, multiChoice, readChoices } from '../choices';
 import type { TriggerEvent, Watcher } from '../event';
 import { cursorAfter, unseenIn, type FeedCursor } from '../feed/cursor';

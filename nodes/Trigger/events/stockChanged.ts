@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { routes } from '../../shared/api/routes';
-import type { Stock } from '../../shared/api/types';
+import { routes } from '../../shared/warehouse/api/routes';
+import type { Stock } from '../../shared/warehouse/api/types';
 import type { TriggerEvent, Watcher } from '../event';
 import { levelOf, quantityIn } from '../stock/levels';
 import { readSkuFilter, skusFilter, type SkuFilter } from '../stock/skuFilter';

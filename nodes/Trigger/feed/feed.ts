@@ -1,7 +1,8 @@
-import type { ApiClient } from '../../shared/api/client';
-import { routes } from '../../shared/api/routes';
-import type { Notification, Query } from '../../shared/api/types';
-import { unless } from '../../shared/problem';
+import { unless } from '../../shared/base/problem';
+import type { Query } from '../../shared/http/types';
+import type { ApiClient } from '../../shared/warehouse/api/client';
+import { routes } from '../../shared/warehouse/api/routes';
+import type { Notification } from '../../shared/warehouse/api/types';
 import { fitsQuota, type Budget } from '../budget';
 import {
 	cursorAt,

@@ -1,11 +1,11 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import type { ApiClient } from '../../shared/api/client';
-import type { Stock } from '../../shared/api/types';
+import type { Problem } from '../../shared/base/problem';
 import { readTextList } from '../../shared/input/text';
-import type { Problem } from '../../shared/problem';
-import { Catalogue } from '../../shared/products';
-import { skuAsTyped, skuMatcher, unknownAmong, unknownSkusProblem } from '../../shared/skus';
+import { skuAsTyped, skuMatcher, unknownAmong, unknownSkusProblem } from '../../shared/orders/skus';
+import type { ApiClient } from '../../shared/warehouse/api/client';
+import type { Stock } from '../../shared/warehouse/api/types';
+import { Catalogue } from '../../shared/warehouse/catalogue';
 
 const MOST_LOOK_UPS = 50;
 

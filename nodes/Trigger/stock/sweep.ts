@@ -1,8 +1,8 @@
-import type { ApiClient } from '../../shared/api/client';
-import type { Bookmark, ListScan } from '../../shared/api/listScan';
-import { routes } from '../../shared/api/routes';
-import type { Stock } from '../../shared/api/types';
-import { settle } from '../../shared/problem';
+import { settle } from '../../shared/base/problem';
+import type { ApiClient } from '../../shared/warehouse/api/client';
+import type { Bookmark, ListScan } from '../../shared/warehouse/api/listScan';
+import { routes } from '../../shared/warehouse/api/routes';
+import type { Stock } from '../../shared/warehouse/api/types';
 import type { Budget } from '../budget';
 import { levelOf, NO_STOCK, type Level } from './levels';
 import type { SkuFilter } from './skuFilter';

@@ -1,4 +1,4 @@
-import type { ApiClient } from '../../shared/api/client';
+import type { ApiClient } from '../../shared/warehouse/api/client';
 import type { Budget } from '../budget';
 import type { Findings } from '../event';
 import type { SkuFilter } from './skuFilter';

@@ -1,4 +1,4 @@
-import { Problem } from '../problem';
+import { Problem } from '../base/problem';
 import { optionalText, requiredText, show } from './text';
 import { isUnitedStates, stateCode, territoryCode, zipCode } from './usStates';
 

@@ -1,4 +1,4 @@
-import { Problem } from '../problem';
+import { Problem } from '../base/problem';
 import { cleanText, isBlank, show } from './text';
 
 const ISO_DATE =

@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { Problem } from '../problem';
-import { isObject } from '../values';
+import { Problem } from '../base/problem';
+import { isObject } from '../base/values';
 import { emptyProblem, isBlank, show } from './text';
 
 /** Text between quotes is matched first, so that only the spaces around it are replaced. */

@@ -1,4 +1,4 @@
-import { Problem } from '../problem';
+import { Problem } from '../base/problem';
 import { cleanText, emptyProblem, isBlank, show } from './text';
 
 function readNumber(value: unknown, label: string): number {

@@ -1,4 +1,4 @@
-import { Problem } from '../problem';
+import { Problem } from '../base/problem';
 import { optionalText, show } from './text';
 
 /** What a program or a person writes where the value is missing. */

@@ -1,4 +1,4 @@
-import { Problem } from '../problem';
+import { Problem } from '../base/problem';
 
 const INVISIBLE = /[\u200b\ufeff]/g;
 

@@ -1,5 +1,5 @@
+import { isObject } from '../base/values';
 import { cleanText, isBlank } from '../input/text';
-import { isObject } from '../values';
 
 /** These set the node up. They are no part of a row, wherever their values come from. */
 const SETTINGS = ['options', 'channel', 'warehouseId'];

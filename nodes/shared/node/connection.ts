@@ -1,8 +1,9 @@
 import type { IDataObject, INodeCredentialDescription, INodeProperties } from 'n8n-workflow';
 
-import { DEFAULT_LIMITS, type Limits } from '../api/client';
+import { type Limits } from '../http/types';
 import { readPositiveNumber, readWholeNumber } from '../input/numbers';
 import { isBlank } from '../input/text';
+import { DEFAULT_LIMITS } from '../warehouse/api/client';
 
 /** Longer timers overflow in Node and fire at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;

@@ -1,7 +1,7 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import { jsonPayload } from '../api/payload';
 import { optionalJson } from '../input/json';
+import { jsonPayload } from '../warehouse/api/payload';
 import type { Item } from './item';
 
 export type Body = IDataObject | unknown[];

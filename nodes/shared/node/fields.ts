@@ -34,3 +34,23 @@ export function choices(labels: Record<string, string>): INodePropertyOptions[] 
 export function labelExpression(key: string, labels: Array<[string, string]>): string {
 	return `={{ (${JSON.stringify(Object.fromEntries(labels))})[${key}] }}`;
 }
+
+export function flag(name: string, displayName: string, description: string): INodeProperties {
+	return { displayName, name, type: 'boolean', default: false, description };
+}
+
+export function textField(
+	name: string,
+	displayName: string,
+	example: string,
+	description: string,
+): INodeProperties {
+	return {
+		displayName,
+		name,
+		type: 'string',
+		default: '',
+		placeholder: `e.g. ${example}`,
+		description,
+	};
+}

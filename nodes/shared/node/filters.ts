@@ -1,6 +1,6 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import type { Query } from '../api/types';
+import type { Query } from '../http/types';
 import { optionalDate } from '../input/dates';
 import { optionalChoice, optionalText, readFlag } from '../input/text';
 import { choices } from './fields';

@@ -1,9 +1,9 @@
 import type { IBinaryData, IExecuteFunctions } from 'n8n-workflow';
 
-import type { UploadFile } from '../api/payload';
+import { Problem } from '../base/problem';
+import { isObject } from '../base/values';
 import { requiredText } from '../input/text';
-import { Problem } from '../problem';
-import { isObject } from '../values';
+import type { UploadFile } from '../warehouse/api/payload';
 
 /** Where the extension is not the type's last word. */
 const EXTENSIONS: Record<string, string | undefined> = { jpeg: 'jpg', plain: 'txt', stream: '' };

@@ -1,7 +1,7 @@
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
-import type { UploadFile } from '../api/payload';
-import { isObject, remember } from '../values';
+import { isObject, remember } from '../base/values';
+import type { UploadFile } from '../warehouse/api/payload';
 import { evaluatesToNothing, holdsNothing } from './blankRows';
 import { readInputFile } from './inputFile';
 

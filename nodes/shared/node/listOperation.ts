@@ -1,15 +1,15 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import type { ListRoute } from '../api/routes';
-import type { Query } from '../api/types';
+import type { Query } from '../http/types';
 import { readWholeNumber } from '../input/numbers';
 import { readFlag } from '../input/text';
-import type { Run } from '../run';
+import type { ListRoute } from '../warehouse/api/routes';
 import { collection } from './fields';
 import { choiceFilter, readQuery } from './filters';
 import type { Item } from './item';
 import { defineOperation, type Operation } from './operation';
 import type { OutputShape } from './output';
+import type { Run } from './run';
 
 export const limitFields: INodeProperties[] = [
 	{

@@ -5,14 +5,14 @@ import type {
 	INodeListSearchResult,
 } from 'n8n-workflow';
 
-import { ApiClient } from '../api/client';
-import { n8nTransport } from '../api/n8nTransport';
-import { routes, type ListRoute } from '../api/routes';
-import { Session } from '../api/session';
-import type { Query } from '../api/types';
-import { SHIPMENT_STATUSES, SHIPMENT_TYPES } from '../api/vocabulary';
+import { withNodeErrors } from '../base/problem';
+import type { Query } from '../http/types';
 import { optionalText } from '../input/text';
-import { withNodeErrors } from '../problem';
+import { ApiClient } from '../warehouse/api/client';
+import { n8nTransport } from '../warehouse/api/n8nTransport';
+import { routes, type ListRoute } from '../warehouse/api/routes';
+import { Session } from '../warehouse/api/session';
+import { SHIPMENT_STATUSES, SHIPMENT_TYPES } from '../warehouse/api/vocabulary';
 
 type Search = (
 	this: ILoadOptionsFunctions,

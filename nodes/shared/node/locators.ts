@@ -1,8 +1,9 @@
 import type { INodeProperties, INodePropertyMode } from 'n8n-workflow';
 
-import { isBlank, readId, requiredText } from '../input/text';
-import type { ProductChoice } from '../products';
-import { isObject } from '../values';
+import { isObject } from '../base/values';
+import { locatorValue } from '../input/locator';
+import { readId, requiredText } from '../input/text';
+import type { ProductChoice } from '../warehouse/catalogue';
 import type { listSearch } from './listSearch';
 
 function typedMode(label: string, example: string): INodePropertyMode {
@@ -42,14 +43,6 @@ export function productLocator(
 }
 
 export const warehouseLocator = locator('warehouseId', 'Warehouse', 'searchWarehouses');
-
-function locatorValue(parameter: unknown): unknown {
-	return isObject(parameter) && 'mode' in parameter ? parameter.value : parameter;
-}
-
-export function hasValue(parameter: unknown): boolean {
-	return !isBlank(locatorValue(parameter));
-}
 
 export function readLocator(parameter: unknown, label: string): string {
 	return readId(locatorValue(parameter), label);

@@ -1,9 +1,9 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import type { Scope } from '../api/routes';
-import type { Run } from '../run';
+import type { Scope } from '../warehouse/api/routes';
 import type { Item } from './item';
 import type { OutputShape } from './output';
+import type { Run } from './run';
 import type { Task } from './task';
 
 interface OperationBase<Input> {

@@ -1,17 +1,17 @@
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { deepCopy, sleep } from 'n8n-workflow';
 
-import { ApiClient } from '../api/client';
-import { n8nTransport } from '../api/n8nTransport';
-import { Session } from '../api/session';
-import { unlessTriedBefore } from '../guards/acrossRetries';
-import { Problem, settle, toNodeError, withNodeErrors, type Settled } from '../problem';
-import { Run } from '../run';
+import { pacer } from '../base/pace';
+import { Problem, settle, toNodeError, withNodeErrors, type Settled } from '../base/problem';
+import { ApiClient } from '../warehouse/api/client';
+import { n8nTransport } from '../warehouse/api/n8nTransport';
+import { Session } from '../warehouse/api/session';
 import { readLimits } from './connection';
+import { unlessTriedBefore } from './guards/acrossRetries';
 import { Item } from './item';
 import type { Operation, Resource } from './operation';
 import { chosenFields, pickFields } from './output';
-import { pacer } from './pace';
+import { Run } from './run';
 import { invalidTask, isInvalid, listFaults, taskPerItem, type Task } from './task';
 
 type Result = Settled<IDataObject[]>;

@@ -1,7 +1,7 @@
-import { listProblems, MOST_LISTED, Problem, settle, type Settled } from '../problem';
-import { remember } from '../values';
+import { pacer } from '../base/pace';
+import { listProblems, MOST_LISTED, Problem, settle, type Settled } from '../base/problem';
+import { remember } from '../base/values';
 import type { Item } from './item';
-import { pacer } from './pace';
 
 /** The unit of work of the item loop: checked input from one item or several, or why it is invalid. */
 export type Task<Input> = Settled<Input> & {

@@ -1,0 +1,46 @@
+// The forms in which exports write an order's date.
+
+import { optionalDate } from '../input/dates';
+import type { Cells } from './cells';
+import type { Format } from './formats';
+import { textOf } from './table';
+
+const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+const TIME = String.raw`(?:,? (?<hour>\d\d?)(?<rest>:\d\d(?::\d\d)?) ?(?<half>[ap]m)?(?: ?(?<offset>[+-]\d\d:?\d\d))?)?`;
+const YEAR = String.raw`(?<year>\d\d|\d{4})`;
+const [NAME_FIRST, DAY_AND_NAME, YEAR_FIRST, MONTH_FIRST] = [
+	String.raw`(?<month>[a-z]{3})[a-z]*[ -](?<day>\d\d?),?[ -]${YEAR}`,
+	String.raw`(?<day>\d\d?)[ -](?<month>[a-z]{3})[a-z]*[ -]${YEAR}`,
+	String.raw`(?<year>\d{4})[/-](?<month>\d\d?)[/-](?<day>\d\d?)`,
+	String.raw`(?<month>\d\d?)/(?<day>\d\d?)/${YEAR}`,
+].map((date) => new RegExp(`^${date}${TIME}$`));
+
+/** Excel counts days from here. Extract From File gives its dates as such numbers. */
+const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+const DAY_SECONDS = 86_400;
+
+function twoDigits(number: number | string): string {
+	return String(number).padStart(2, '0');
+}
+
+function asIso(text: string, { monthFirst }: Format): string | undefined {
+	if (/^[3-6]\d{4}(\.\d+)?$/.test(text)) {
+		const seconds = Math.round(Number(text) * DAY_SECONDS);
+		return new Date(EXCEL_EPOCH + seconds * 1000).toISOString().slice(0, 19);
+	}
+	const forms = [NAME_FIRST, DAY_AND_NAME, YEAR_FIRST, ...(monthFirst ? [MONTH_FIRST] : [])];
+	const parts = forms.map((form) => form.exec(text)?.groups).find(Boolean);
+	if (!parts) return undefined;
+	const { year, month, day, hour = '0', rest = ':00', half, offset = '' } = parts;
+	const monthNumber = Number(month) || MONTHS.indexOf(month) + 1;
+	const hours = half ? (Number(hour) % 12) + (half === 'pm' ? 12 : 0) : hour;
+	const date = [year.padStart(4, '20'), twoDigits(monthNumber), twoDigits(day)].join('-');
+	return `${date}T${twoDigits(hours)}${rest}${offset}`;
+}
+
+/** A time without an offset is read in the workflow's time zone. */
+export function orderDate(cells: Cells, format: Format): string | undefined {
+	const value = cells.value('createdAt');
+	const iso = asIso(textOf(value).toLowerCase(), format);
+	return optionalDate(iso ?? value, cells.label('createdAt'), cells.row.item.timeZone);
+}
