@@ -12,6 +12,8 @@ module.exports = {
 			...shared,
 			displayName: 'engine',
 			testMatch: ['**/*.test.ts'],
+			runtime: require.resolve('./test/support/jest/runtime.js'),
+			testEnvironment: '<rootDir>/test/support/jest/environment.js',
 			setupFilesAfterEnv: ['<rootDir>/test/support/setup.ts'],
 		},
 		{
