@@ -7,7 +7,8 @@ import { credentialTypes } from './support/packageClasses';
 async function oAuthUrls(data) {
 	const credential = { type: 'threePlGuysOAuth2Api', id: 'x', data };
 	const { workflow } = buildWorkflow('threePlGuysAccount', {}, credential);
-	const { authUrl, accessTokenUrl } = await credentialsHelper(credential, workflow).getDecrypted();
+	const store = credentialsHelper(credential, workflow);
+	const { authUrl, accessTokenUrl } = await store.getDecrypted({}, credential, credential.type);
 	return [authUrl, accessTokenUrl];
 }
 

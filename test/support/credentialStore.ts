@@ -3,52 +3,97 @@ import { NodeHelpers } from 'n8n-workflow';
 import { credentialTypes } from './packageClasses';
 
 export interface Credential {
-	type: 'threePlGuysApi' | 'threePlGuysOAuth2Api';
+	type: string;
 	id: string;
+	/** As stored. Tokens that n8n keeps are written here. */
 	data: Record<string, unknown>;
 }
 
+/** Of the fields that n8n's own OAuth2 credential hands down, those that ours does not restate. */
+const OAUTH2_FIELDS = [
+	{ name: 'clientSecret', type: 'string', default: '' },
+	{ name: 'oauthTokenData', type: 'json', default: {} },
+];
+/** When one of these is hidden, n8n takes its default and not what is stored. */
+const PINNED_FIELDS = ['authUrl', 'accessTokenUrl', 'grantType', 'authentication'];
+
+const copyOf = (value) => JSON.parse(JSON.stringify(value));
 const typeNamed = (name) => credentialTypes.find((type) => type.name === name);
 
-/** Stands in for n8n's credential database, which is not part of n8n-core. */
-export function credentialsHelper(credential: Credential, workflow) {
+function fieldsOf(name: string) {
+	const type = typeNamed(name);
+	return [...(type.extends?.includes('oAuth2Api') ? OAUTH2_FIELDS : []), ...type.properties];
+}
+
+/** A node sees only the fields that the credential declares and shows, with their defaults. */
+function resolve({ type, data }: Credential, workflow) {
+	const fields = fieldsOf(type);
+	const stored = copyOf(data);
+	for (const { name, type: kind } of fields) {
+		if (kind === 'hidden' && PINNED_FIELDS.includes(name)) delete stored[name];
+	}
+	const known = NodeHelpers.getNodeParameters(fields, stored, true, false, null, null);
+	for (const name of ['oauthTokenData', 'allowedHttpRequestDomains', 'allowedDomains']) {
+		if (stored[name] !== undefined) known[name] = stored[name];
+	}
+	const node = Object.values(workflow.nodes)[0];
+	const { expression } = workflow;
+	return expression.getComplexParameterValue(
+		node,
+		known,
+		'internal',
+		{},
+		undefined,
+		undefined,
+		known,
+	);
+}
+
+/** Stands in for n8n's credential database, which is not part of n8n-core, and is no kinder. */
+export function credentialsHelper(credentials: Credential | Credential[], workflow) {
 	const resolved = new Map();
-	const resolve = () => {
-		const { properties } = typeNamed(credential.type);
-		const known = NodeHelpers.getNodeParameters(
-			properties,
-			credential.data,
-			true,
-			false,
-			null,
-			null,
-		);
-		const node = Object.values(workflow.nodes)[0];
-		const values = workflow.expression.getComplexParameterValue(
-			node,
-			known,
-			'internal',
-			{},
-			undefined,
-			undefined,
-			known,
-		);
-		return { ...credential.data, ...values };
+	const find = ({ id }, type): Credential => {
+		const stored = [credentials].flat().find((one) => one.id === id && one.type === type);
+		if (!stored) throw new Error(`Credential with ID "${id}" does not exist for type "${type}".`);
+		return stored;
 	};
+	/** A login can make plain requests, and nothing else. */
+	const logIn = async ({ helpers: { httpRequest } }, data, type) =>
+		await typeNamed(type).preAuthentication?.call({ helpers: { httpRequest } }, data);
+
 	return {
-		getParentTypes: (name) => typeNamed(name).extends ?? [],
-		getCredentialsProperties: (name) => typeNamed(name).properties,
+		getParentTypes: (type) => typeNamed(type).extends ?? [],
+		getCredentialsProperties: fieldsOf,
 		isCredentialUsableByNode: () => true,
-		preAuthentication: async () => undefined,
-		runPreAuthentication: async () => undefined,
-		authenticate: async (data, name, request) => await typeNamed(name).authenticate(data, request),
-		async getDecrypted() {
-			const key = JSON.stringify(credential.data);
-			if (!resolved.has(key)) resolved.set(key, resolve());
-			return { ...resolved.get(key) };
+		runPreAuthentication: logIn,
+
+		/** Logs in only when the expirable field is empty, or after a 401. */
+		async preAuthentication(context, data, type, node, hasExpired) {
+			const expirable = typeNamed(type).properties.find(
+				(field) => field.type === 'hidden' && field.typeOptions?.expirable === true,
+			)?.name;
+			if (!expirable || !typeNamed(type).preAuthentication) return undefined;
+			if (data[expirable] !== '' && !hasExpired) return undefined;
+			const output = await logIn(context, data, type);
+			if (output[expirable] === undefined) return undefined;
+			Object.assign(find(node.credentials[type], type).data, copyOf(output));
+			return Object.assign(data, output);
 		},
-		async updateCredentialsOauthTokenData(_credential, _type, { oauthTokenData }) {
-			credential.data.oauthTokenData = oauthTokenData;
+
+		async authenticate(data, type, request) {
+			return await typeNamed(type).authenticate(data, request);
+		},
+
+		async getDecrypted(_additionalData, reference, type, _mode, _executeData, isRaw) {
+			const credential = find(reference, type);
+			if (isRaw) return copyOf(credential.data);
+			const key = JSON.stringify(credential);
+			if (!resolved.has(key)) resolved.set(key, resolve(credential, workflow));
+			return copyOf(resolved.get(key));
+		},
+
+		async updateCredentialsOauthTokenData(reference, type, { oauthTokenData }) {
+			find(reference, type).data.oauthTokenData = copyOf(oauthTokenData);
 		},
 	};
 }

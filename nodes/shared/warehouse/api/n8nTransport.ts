@@ -16,20 +16,21 @@ export function credentialTypeOf(context: N8nContext): string {
 /** The key or token that requests carry. */
 export function bearerOf(credential: ICredentialDataDecryptedObject): string {
 	const tokens: unknown = credential.oauthTokenData;
-	return isObject(tokens) ? String(tokens.access_token) : apiKeyOf(credential);
+	return isObject(tokens) ? String(tokens.access_token ?? '') : apiKeyOf(credential);
 }
 
 export async function n8nTransport(context: N8nContext): Promise<Transport> {
 	const type = credentialTypeOf(context);
 	const credential = await context.getCredentials(type);
 	const baseUrl = baseUrlOf(credential);
-	if (type === 'threePlGuysOAuth2Api' && !credential.oauthTokenData) {
+	const bearer = bearerOf(credential);
+	// Until it is connected, n8n gives the credential an empty set of tokens.
+	if (type === 'threePlGuysOAuth2Api' && !bearer) {
 		throw new Problem(
 			'The 3PLGuys credential is not connected yet',
 			'Open the credential and connect your account.',
 		);
 	}
-	const bearer = bearerOf(credential);
 
 	const transport = transportTo(context, {
 		credentialType: type,
