@@ -4,7 +4,7 @@ import { createRunExecutionData, Workflow } from 'n8n-workflow';
 import { credentialsHelper, type Credential } from './credentialStore';
 import { nodeTypes } from './packageClasses';
 
-const NODE = 'Node under test';
+export const NODE = 'Node under test';
 
 /** Gives the node its input. A test's `loop` sends the node's output back in as the next batch. */
 const feeder = (batches) => ({
@@ -23,7 +23,9 @@ const probe = (expression) => ({
 	},
 });
 
-export function buildWorkflow(type: string, parameters, credential: Credential, extras = {}) {
+type Credentials = Credential | Credential[];
+
+export function buildWorkflow(type: string, parameters, credential: Credentials, extras = {}) {
 	const {
 		batches = [],
 		settings = {},
@@ -32,21 +34,27 @@ export function buildWorkflow(type: string, parameters, credential: Credential, 
 		asTool,
 		version = 1,
 		binaryMode,
+		workflowId = 'workflow',
+		executionId = '1',
+		mode = 'manual',
 	} = extras;
+	const credentials = [credential].flat();
 	const real = nodeTypes.find(({ description }) => description.name === type);
+	if (!real) throw new Error(`package.json lists no node "${type}"`);
 	const nodeType = asTool
 		? Object.create(real, { description: { value: { ...real.description, name: `${type}Tool` } } })
 		: real;
 	const others = {
 		Earlier: feeder([extras.earlier]),
 		Input: feeder(batches),
-		Later: probe(extras.later),
+		Later: extras.laterNode ?? probe(extras.later),
 	};
-	const authentication = credential.type === 'threePlGuysApi' ? 'apiKey' : 'oAuth2';
+	const usesOAuth2 = credentials.some((one) => one.type === 'threePlGuysOAuth2Api');
+	const authentication = usesOAuth2 ? 'oAuth2' : 'apiKey';
 	const common = { typeVersion: 1, position: [0, 0] };
 	const toNode = (node) => ({ main: [[{ node, type: 'main', index: 0 }]] });
 	const workflow = new Workflow({
-		id: 'workflow',
+		id: workflowId,
 		active: false,
 		settings: { executionOrder: 'v1', timezone, binaryMode },
 		staticData,
@@ -66,21 +74,24 @@ export function buildWorkflow(type: string, parameters, credential: Credential, 
 				name: NODE,
 				type,
 				parameters: { authentication, ...parameters },
-				credentials: { [credential.type]: { id: credential.id, name: 'Test credential' } },
+				credentials: Object.fromEntries(
+					credentials.map((one) => [one.type, { id: one.id, name: 'Test credential' }]),
+				),
 			},
 		],
 		connections: {
 			Earlier: toNode('Input'),
 			Input: toNode(NODE),
 			...(extras.later && { [NODE]: toNode('Later') }),
+			...(extras.laterNode && { [NODE]: { main: [0, 1].map(() => toNode('Later').main[0]) } }),
 			...(batches.length > 1 && { [NODE]: toNode('Input') }),
 		},
 		nodeTypes: { getByNameAndVersion: (name) => others[name] ?? nodeType },
 	});
 	const additionalData = {
-		hooks: new ExecutionLifecycleHooks('manual', '1', workflow),
+		hooks: new ExecutionLifecycleHooks(mode, executionId, workflow),
 		credentialsHelper: credentialsHelper(credential, workflow),
-		executionId: '1',
+		executionId,
 		webhookWaitingBaseUrl: 'http://127.0.0.1/waiting',
 		formWaitingBaseUrl: 'http://127.0.0.1/form',
 		currentNodeExecutionIndex: 0,
@@ -92,24 +103,24 @@ export function buildWorkflow(type: string, parameters, credential: Credential, 
 /**
  * Runs one node on n8n's engine. `rows` are the input items' JSON, `items` whole items, and `loop`
  * several batches of rows that pass through the node one after the other. `earlier` are the items of
- * a node before the input, and `later` is an expression for a node after this one.
+ * a node before the input, and `later` is an expression for a node after this one. `prepare` is given what
+ * `buildWorkflow` made, before anything runs.
  */
-export async function runNode(type: string, parameters, credential: Credential, extras = {}) {
-	const { rows = [{}], loop = [rows], items, onStart } = extras;
+export async function runNode(type: string, parameters, credential: Credentials, extras = {}) {
+	const { rows = [{}], loop = [rows], items, onStart, prepare, mode = 'manual' } = extras;
 	const batches = items ? [items] : loop.map((batch) => batch.map((json) => ({ json })));
 	const { workflow, additionalData } = buildWorkflow(type, parameters, credential, {
 		...extras,
 		batches,
 	});
+	prepare?.({ workflow, additionalData });
 	const start = {
 		node: workflow.getNode(extras.earlier ? 'Earlier' : 'Input'),
 		data: { main: [[{ json: {} }]] },
 		source: null,
 	};
 	const data = createRunExecutionData({ executionData: { nodeExecutionStack: [start] } });
-	const running = new WorkflowExecute(additionalData, 'manual', data).processRunExecutionData(
-		workflow,
-	);
+	const running = new WorkflowExecute(additionalData, mode, data).processRunExecutionData(workflow);
 	onStart?.(running);
 	const execution = await running;
 	const { runData, error } = execution.data.resultData;
