@@ -1,0 +1,110 @@
+import { batch, invalid, listParameter, one, pick, Refusal } from './call';
+import type { Call, Fields, Routes } from './call';
+import { cleanHtml } from './html';
+import { list } from './lists';
+import type { Order } from './model';
+import type { Store } from './store';
+import { noteView, orderView, refundView } from './views';
+
+function existing({ store }: Call, id: unknown, status: 400 | 404): Order {
+	const order = store.orders.get(Number(id));
+	if (order) return order;
+	const message = status === 404 ? 'Invalid ID.' : 'ID is invalid.';
+	throw new Refusal(status, 'woocommerce_rest_shop_order_invalid_id', message);
+}
+
+/** The ID must be the whole term. Addresses and the names of lines need only hold it. */
+function isFound(store: Store, order: Order, term: string): boolean {
+	const texts = [
+		Object.values(order.billing).join(' '),
+		Object.values(order.shipping).join(' '),
+		...order.lines.map(({ name }) => name),
+		store.numbering === 'plugin' ? order.number : '',
+	];
+	return String(order.id) === term || texts.some((text) => text.toLowerCase().includes(term));
+}
+
+function listOrders(call: Call) {
+	const { store, query } = call;
+	const known = ['any', 'trash', 'auto-draft', ...Object.keys(store.statuses)];
+	const statuses = listParameter(query, 'status');
+	const bad = statuses.findIndex((status) => !known.includes(status));
+	if (bad >= 0) throw invalid('status', `status[${bad}] is not one of ${known.join(', ')}.`, false);
+
+	const isAny = statuses.length === 0 || statuses.includes('any');
+	const term = query.get('search')?.toLowerCase();
+	const matches = (order: Order) =>
+		(isAny
+			? !['trash', 'checkout-draft'].includes(order.status)
+			: statuses.includes(order.status)) &&
+		(!term || isFound(store, order, term));
+	return list(call, store.orders, matches, (order) => orderView(call, order));
+}
+
+/** Nothing guards it: a cancelled, refunded or trashed order completes like any other. */
+function update(call: Call, id: unknown, changes: Fields): Fields {
+	const { store } = call;
+	const order = existing(call, id, 400);
+	for (const row of (changes.meta_data ?? []) as Array<{ id?: number; key: string } & Fields>) {
+		store.setMeta(order, row.key, row.value ?? null, row.id);
+	}
+	if (changes.status) {
+		const status = String(changes.status);
+		store.setStatus(order, status in store.statuses ? status : 'pending', 'api');
+	}
+	store.save(order);
+	return orderView(call, order);
+}
+
+function updateOne(call: Call) {
+	const { status } = call.body;
+	if (status !== undefined && !(String(status) in call.store.statuses)) {
+		throw invalid('status', `status is not one of ${Object.keys(call.store.statuses).join(', ')}.`);
+	}
+	return one(call, update(call, call.ids[0], call.body));
+}
+
+/** Newest first, and all at once. */
+function listNotes(call: Call) {
+	const order = existing(call, call.ids[0], 404);
+	const type = call.query.get('type') ?? 'any';
+	const body = order.notes
+		.filter(({ isForCustomer }) => type === 'any' || isForCustomer === (type === 'customer'))
+		.map((note) => pick(noteView(call, order, note), listParameter(call.query, '_fields')));
+	return { status: 200, body: body.reverse() };
+}
+
+function addNote(call: Call) {
+	const { store, ids, body } = call;
+	if (typeof body.note !== 'string') {
+		throw new Refusal(400, 'rest_missing_callback_param', 'Missing parameter(s): note', true);
+	}
+	const order = store.orders.get(ids[0]);
+	if (!order) throw new Refusal(404, 'woocommerce_rest_order_invalid_id', 'Invalid order ID.');
+	const details = { isForCustomer: Boolean(body.customer_note), isFromApi: true };
+	return one(call, noteView(call, order, store.addNote(order, cleanHtml(body.note), details)), 201);
+}
+
+export const orderRoutes: Routes = {
+	'GET /orders': listOrders,
+	'GET /orders/:id': (call) => one(call, orderView(call, existing(call, call.ids[0], 404))),
+	'PUT /orders/:id': updateOne,
+	'PUT /orders/batch': (call) => batch(call, (entry) => update(call, entry.id, entry)),
+	'GET /orders/:id/notes': listNotes,
+	'PUT /orders/:id/notes': addNote,
+	'GET /orders/:id/refunds': (call) =>
+		list(
+			call,
+			call.store.refunds,
+			({ orderId }) => orderId === call.ids[0],
+			(refund) => refundView(call, refund),
+		),
+	// It takes `parent`, and ignores it.
+	'GET /refunds': (call) =>
+		list(
+			call,
+			call.store.refunds,
+			() => true,
+			(refund) => ({ ...refundView(call, refund), parent_id: refund.orderId }),
+		),
+};
