@@ -21,6 +21,8 @@ export type StateKind =
 	| 'risky'
 	| 'unitsUnknown'
 	| 'notAssigned'
+	| 'unreadColumn'
+	| 'strayRow'
 	| 'unknownStatus';
 
 /** Something that the shop says of an order, which may stop it. A paid, waiting order has none. */
@@ -31,6 +33,8 @@ export interface OrderState {
 	status?: string;
 	/** A test order that the shop made up, which nothing lets through. */
 	isSample?: true;
+	/** Follows "Order 1042", where the source can point to the cell that says so. */
+	evidence?: string;
 }
 
 export interface PlainLine {
@@ -79,4 +83,6 @@ export interface PlainOrder {
 	readNote(): string | undefined;
 	/** Which export or sheet the order was read as. */
 	format?: string;
+	/** The columns of its table that have values and were not read. */
+	unreadColumns?: string[];
 }

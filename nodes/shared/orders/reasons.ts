@@ -14,8 +14,12 @@ interface Meaning {
 	mayFollowSending?: true;
 }
 
-const inShop = ({ kind, status, payment }: Stop): string =>
-	`is ${status ?? payment ?? kind} in the shop`;
+const inShop = ({ kind, status, payment, evidence }: Stop): string =>
+	evidence ?? `is ${status ?? payment ?? kind} in the shop`;
+
+function evidenceOr(text: string): Meaning['says'] {
+	return ({ evidence }) => evidence ?? text;
+}
 
 /** When several apply, the first here is the one given. */
 export const REASONS: Record<Reason, Meaning> = {
@@ -26,7 +30,7 @@ export const REASONS: Record<Reason, Meaning> = {
 	test: { outcome: 'skipped', says: () => 'is a test order' },
 	finished: { outcome: 'skipped', says: inShop, mayFollowSending: true },
 	archived: { outcome: 'skipped', says: inShop, mayFollowSending: true },
-	pickup: { outcome: 'skipped', says: () => 'is for pickup, or has no shipping_address' },
+	pickup: { outcome: 'skipped', says: evidenceOr('is for pickup, or has no shipping_address') },
 	tooOld: { outcome: 'skipped', says: () => 'was placed before the time in Created After' },
 	unpaid: {
 		outcome: 'held',
@@ -40,11 +44,31 @@ export const REASONS: Record<Reason, Meaning> = {
 			status ? `has the status "${status}", which is not in Also Ship Statuses` : 'has no status',
 		mayFollowSending: true,
 	},
-	onHold: { outcome: 'held', says: () => 'is on hold, or a line of it is', mayFollowSending: true },
-	scheduled: { outcome: 'held', says: () => 'is scheduled for later', mayFollowSending: true },
+	onHold: {
+		outcome: 'held',
+		says: evidenceOr('is on hold, or a line of it is'),
+		mayFollowSending: true,
+	},
+	scheduled: {
+		outcome: 'held',
+		says: evidenceOr('is scheduled for later'),
+		mayFollowSending: true,
+	},
 	unitsUnknown: {
 		outcome: 'held',
-		says: () => 'was refunded or fulfilled in part, and does not say which units are still owed',
+		says: evidenceOr(
+			'was refunded or fulfilled in part, and does not say which units are still owed',
+		),
+		mayFollowSending: true,
+	},
+	unreadColumn: {
+		outcome: 'held',
+		says: evidenceOr('has a value in a column that was not read'),
+		mayFollowSending: true,
+	},
+	strayRow: {
+		outcome: 'held',
+		says: evidenceOr('may have a row with a mistyped order number'),
 		mayFollowSending: true,
 	},
 	notAssigned: {
