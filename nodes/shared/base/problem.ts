@@ -72,6 +72,15 @@ export async function settle<T>(work: () => T | Promise<T>): Promise<Settled<T>>
 	}
 }
 
+/** As `settle`, for work that waits for nothing. */
+export function settleNow<T>(work: () => T): Settled<T> {
+	try {
+		return { status: 'done', value: work() };
+	} catch (error) {
+		return { status: 'failed', problem: asProblem(error) };
+	}
+}
+
 /** Gives `undefined` in place of a problem of one of these kinds. */
 export async function unless<T>(kinds: ProblemKind[], work: Promise<T>): Promise<T | undefined> {
 	const result = await settle(async () => await work);

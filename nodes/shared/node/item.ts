@@ -11,7 +11,7 @@ export class Item {
 	private isBlank?: boolean;
 
 	constructor(
-		private readonly context: IExecuteFunctions,
+		readonly context: IExecuteFunctions,
 		readonly index: number,
 		readonly data: INodeExecutionData,
 	) {}

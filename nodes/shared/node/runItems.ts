@@ -31,7 +31,7 @@ function chosenOperation(context: IExecuteFunctions, resources: Resource[]): Ope
 	);
 }
 
-async function openSession(context: IExecuteFunctions): Promise<Session> {
+export async function openSession(context: IExecuteFunctions): Promise<Session> {
 	const opened = await settle(async () => await n8nTransport(context));
 	return new Session(
 		// A credential that cannot be used fails each item, so that the error output gets them.

@@ -20,7 +20,7 @@ function isLetThrough(state: OrderState, policy: Policy): boolean {
 	const { kind, payment = '', status = '' } = state;
 	if (FINAL.includes(kind)) return false;
 	if (kind === 'test') return policy.shipTestOrders && !state.isSample;
-	if (kind === 'risky' && policy.shipRiskyOrders) return true;
+	if ((kind === 'risky' || kind === 'riskPending') && policy.shipRiskyOrders) return true;
 	if ((kind === 'finished' || kind === 'archived') && policy.resendFulfilled) return true;
 	return (
 		policy.extraPaymentStates.includes(payment) ||
@@ -63,12 +63,18 @@ function checkedAddress(
 	throw listProblems(faults);
 }
 
-/** Whether an order ships, and which lines of it. Throws when it should ship but cannot. */
-export function decide(order: MappedOrder, policy: Policy, now: number): Decision {
+/** What stops the order as a whole, whatever its lines. */
+export function stopsOf(order: MappedOrder, policy: Policy, now: number): Stop[] {
 	const stops: Stop[] = order.states.filter(
 		(state) => policy.rules.stops(state) && !isLetThrough(state, policy),
 	);
 	if (!weightiest(stops, 'skipped')) stops.push(...stopsByAge(order, policy, now));
+	return stops;
+}
+
+/** Whether an order ships, and which lines of it. Throws when it should ship but cannot. */
+export function decide(order: MappedOrder, policy: Policy, now: number): Decision {
+	const stops = stopsOf(order, policy, now);
 	const skip = weightiest(stops, 'skipped');
 	if (skip) return { outcome: 'skipped', stop: skip };
 

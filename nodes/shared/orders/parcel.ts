@@ -21,7 +21,7 @@ export interface Parcel {
 	note: string;
 }
 
-function summed(lines: SkuQuantity[]): SkuQuantity[] {
+export function summed(lines: SkuQuantity[]): SkuQuantity[] {
 	const sums = totals(lines.map(({ sku, quantity }) => [sku, quantity]));
 	return [...sums].map(([sku, quantity]) => ({ sku, quantity }));
 }
@@ -48,10 +48,14 @@ function goesUnderShopId({ id, shopId }: Identity): boolean {
 	return String(id) === shopId;
 }
 
-function parcelLines(identity: Identity, ours: MappedLine[], rules: Rules): ParcelLine[] {
-	const lines = ours.flatMap(({ products, quantity }) =>
+export function productsIn(lines: Array<Pick<MappedLine, 'products' | 'quantity'>>): SkuQuantity[] {
+	return lines.flatMap(({ products, quantity }) =>
 		products.map((product) => ({ sku: product.sku, quantity: product.quantity * quantity })),
 	);
+}
+
+function parcelLines(identity: Identity, ours: MappedLine[], rules: Rules): ParcelLine[] {
+	const lines = productsIn(ours);
 	const isAsOrdered = ours.every(
 		({ sku, products }) => products.length === 1 && products[0].sku === sku,
 	);

@@ -19,6 +19,7 @@ export type StateKind =
 	| 'onHold'
 	| 'scheduled'
 	| 'risky'
+	| 'riskPending'
 	| 'unitsUnknown'
 	| 'notAssigned'
 	| 'unreadColumn'

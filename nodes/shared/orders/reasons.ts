@@ -38,6 +38,7 @@ export const REASONS: Record<Reason, Meaning> = {
 	},
 	paymentUnknown: { outcome: 'held', says: () => 'does not say whether it is paid' },
 	risky: { outcome: 'held', says: () => 'is flagged as risky', mayFollowSending: true },
+	riskPending: { outcome: 'held', says: () => "waits for the shop's fraud analysis" },
 	unknownStatus: {
 		outcome: 'held',
 		says: ({ status }) =>

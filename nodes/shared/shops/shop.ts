@@ -42,8 +42,8 @@ export interface SurveyScope {
 
 /** What staff should see on the order. */
 export interface News {
-	/** Where the order's latest shipment stands. */
-	stage: 'sent' | 'stopping' | 'stopped' | 'left';
+	/** Where its latest shipment stands. From `wanted` on, `survey` must give even a fulfilled order. */
+	stage: 'wanted' | 'sent' | 'stopping' | 'stopped' | 'left';
 	/** A sentence of plain text, which may hold anything that a user typed. */
 	text: string;
 }

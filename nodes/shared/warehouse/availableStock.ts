@@ -50,7 +50,7 @@ async function readItems(api: ApiClient, shipmentId: string): Promise<IDataObjec
 	}
 }
 
-async function readUnits(api: ApiClient, shipmentId: string): Promise<ProductUnits[]> {
+export async function readUnits(api: ApiClient, shipmentId: string): Promise<ProductUnits[]> {
 	const items = await rewording(
 		async () => await readItems(api, shipmentId),
 		(problem) => unreadableProblem(shipmentId, problem.message, problem),

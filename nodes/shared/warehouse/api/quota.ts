@@ -18,6 +18,8 @@ function resetOf(reply: HttpReply): number | undefined {
 /** What one session's replies say about the hourly limit. No header tells of a per-minute one. */
 export class Quota {
 	replies = 0;
+	/** How many requests an hour allows, or 0 while no reply has said. */
+	limit = 0;
 	private window?: { reset: number; endsAt: number; remaining: number };
 	private blockedUntil = 0;
 
@@ -39,6 +41,7 @@ export class Quota {
 
 	observe(reply: HttpReply): void {
 		this.replies++;
+		this.limit = numberIn(reply, 'x-ratelimit-limit') ?? this.limit;
 		const asked = reply.status === 429 ? retryAfterMs(reply) : undefined;
 		if (asked !== undefined) {
 			this.window = undefined;
