@@ -1,137 +1,100 @@
-import { randomUUID } from 'node:crypto';
-import {
-	execute,
-	getOperationAST,
-	getVariableValues,
-	parse,
-	validate,
-	type GraphQLObjectType,
-} from 'graphql';
-
-import { Shop, type Order } from '../shop';
 import { StandIn, type Purpose, type ShopReply, type ShopRequest } from '../standIn';
-import { Bucket, costOf, firstDenied, MAX_QUERY_COST } from './limits';
-import { resolvers } from './resolvers';
-import { adminSchema, API_VERSION, type AdminSchema } from './schema';
-import { gid, LOCATIONS, time } from './views';
+import type { TestOrder } from '../testShop';
+import { SCOPES, type Grants } from './access';
+import { graphqlApi } from './api';
+import { Bucket, type CostRule } from './cost';
+import { Login } from './login';
+import { gid, LOCATIONS, time } from './model';
+import { adminSchema, API_VERSION } from './schema';
+import type { Reading } from './search';
+import { ShopifyShop } from './stories';
+import { Store } from './store';
 
-/** The access scopes that the manual tells an owner to choose. */
-export const SCOPES = [
-	'read_orders',
-	'read_locations',
-	'write_inventory',
-	'write_merchant_managed_fulfillment_orders',
-];
+export { LOCATIONS, SCOPES };
 
 const PURPOSES: Array<[RegExp, Purpose]> = [
-	[/\borders\(/, 'listOrders'],
-	[/\border\(/, 'readOrder'],
 	[/\bfulfillmentCreate\(/, 'fulfil'],
 	[/\binventorySetQuantities\(/, 'pushStock'],
+	[/\bmetafieldsSet\(/, 'record'],
+	[/\b(tagsAdd|tagsRemove|fulfillmentOrderReportProgress|fulfillmentOrderOpen)\(/, 'note'],
+	[/\b(orders?|nodes?|fulfillment(Orders?)?)\(/, 'readOrders'],
+	[/\binventoryLevels\(/, 'readStock'],
 ];
 
-/** Shopify's Admin API for an app of the Dev Dashboard. Requests run against the real schema. */
+/** Shopify's Admin API. Requests run against the real schema, with its scopes and costs. */
 export class ShopifyStandIn extends StandIn {
-	readonly shop = new Shop(5_800_000_000_000);
-	readonly example = 'shopify-loop';
-	readonly app = { client_id: randomUUID(), client_secret: randomUUID() };
-	readonly credential = {
-		type: 'httpCustomAuth',
-		data: { json: JSON.stringify({ body: this.app }) },
-	};
+	readonly store = new Store();
+	readonly login = new Login();
 	readonly bucket = new Bucket();
+	readonly shop = new ShopifyShop(this.store, () => ({
+		shopUrl: this.url,
+		clientId: this.login.clientId,
+		clientSecret: this.login.clientSecret,
+	}));
+	/** The codes of the requests that were too dear or came too fast. */
+	readonly refusals: string[] = [];
+
 	scopes = SCOPES;
+	customerData: Grants['customerData'] = 'granted';
+	costRule: CostRule = 'fitted';
+	unfulfilledReading: Reading = 'narrow';
+	searchLagMs = 0;
+	/** A retired version is answered by a later one. Only a header says so. */
+	servedVersion = API_VERSION;
 
-	private readonly tokens = new Set<unknown>();
-	private readonly rootValue = resolvers(this.shop);
-	private admin!: AdminSchema;
+	/** Gives the error of a field that fails for one order, as when a part of Shopify is down. */
+	fieldFault?: (orderId: string, field: string) => string | undefined;
 
-	get settings() {
-		return { shopUrl: this.url, locationId: String(LOCATIONS.warehouse) };
+	private api!: (body: string) => object;
+
+	get forReleasedWorkflow() {
+		const body = { client_id: this.login.clientId, client_secret: this.login.clientSecret };
+		return {
+			credential: { type: 'httpCustomAuth', data: { json: JSON.stringify({ body }) } },
+			settings: { shopUrl: this.url, locationId: String(LOCATIONS.warehouse) },
+		};
 	}
 
 	async start(): Promise<this> {
-		this.admin = await adminSchema();
+		this.api = graphqlApi(await adminSchema(), this);
+		this.store.onOrderUpdated = (order) => this.onOrderUpdated?.(this.shop.handleOf(order));
 		return await super.start();
 	}
 
-	reference(order: Order): string {
-		return `#${order.number}`;
-	}
-
-	webhookBody(order: Order): object {
+	webhookBody(order: TestOrder): object {
+		const { id, name, updatedAt, cancelledAt } = this.shop.orderOf(order);
 		return {
-			id: order.id,
-			admin_graphql_api_id: gid('Order', order.id),
-			name: this.reference(order),
-			cancelled_at: order.isCancelled ? time(order.updatedAt) : null,
+			...{ id, admin_graphql_api_id: gid('Order', id), name },
+			...{ updated_at: time(updatedAt), cancelled_at: time(cancelledAt) },
 		};
 	}
 
 	protected purposeOf({ body }: ShopRequest): Purpose {
-		return PURPOSES.find(([pattern]) => pattern.test(body))?.[1] ?? 'other';
+		const text = body.replace(/\\[nt]/g, ' ');
+		return PURPOSES.find(([pattern]) => pattern.test(text))?.[1] ?? 'other';
 	}
 
-	protected async answer({ method, path, headers, body }: ShopRequest): Promise<ShopReply> {
-		const route = `${method} ${path} ${headers['content-type']?.split(';')[0]}`;
-		if (route === 'POST /admin/oauth/access_token application/x-www-form-urlencoded') {
-			return this.logIn(Object.fromEntries(new URLSearchParams(body)));
+	protected answer(request: ShopRequest): ShopReply {
+		const { method, path, headers, body } = request;
+		if (`${method} ${path}` === 'POST /admin/oauth/access_token') {
+			return this.login.grant(request, this.scopes);
 		}
+		const route = `${method} ${path} ${headers['content-type']?.split(';')[0]}`;
 		if (route !== `POST /admin/api/${API_VERSION}/graphql.json application/json`) {
 			this.mistakes.push(route);
 			return { status: 404, body: { errors: 'Not Found' } };
 		}
-		if (!this.tokens.has(headers['x-shopify-access-token'])) {
-			return { status: 401, body: { errors: 'Invalid API key or access token' } };
+		if (!this.login.accepts(headers['x-shopify-access-token'])) {
+			const errors = '[API] Invalid API key or access token (unrecognized login or wrong password)';
+			return { status: 401, body: { errors } };
 		}
-		return { status: 200, body: await this.run(body).catch((error) => this.refuse(error.message)) };
-	}
-
-	private logIn({ grant_type, client_id, client_secret }: Record<string, string>): ShopReply {
-		const isApp = client_id === this.app.client_id && client_secret === this.app.client_secret;
-		if (grant_type !== 'client_credentials' || !isApp) {
-			return { status: 400, body: { error: 'invalid_request' } };
+		const reply = { status: 200, headers: { 'x-shopify-api-version': this.servedVersion } };
+		try {
+			return { ...reply, body: this.api(body) };
+		} catch (error) {
+			const { message } = error as Error;
+			this.mistakes.push(message);
+			return { ...reply, body: { errors: [{ message }] } };
 		}
-		const access_token = randomUUID();
-		this.tokens.add(access_token);
-		return { status: 200, body: { access_token, scope: this.scopes.join(), expires_in: 86399 } };
-	}
-
-	private refuse(message: string, code?: string) {
-		this.mistakes.push(message);
-		return { errors: [{ message, extensions: { code } }] };
-	}
-
-	private async run(body: string): Promise<object> {
-		const { schema, scopes } = this.admin;
-		const { query, variables: variableValues = {} } = JSON.parse(body);
-		const document = parse(query);
-		const [invalid] = validate(schema, document);
-		const operation = getOperationAST(document);
-		if (invalid || !operation) return this.refuse(invalid?.message ?? 'No operation');
-		const input = getVariableValues(schema, operation.variableDefinitions ?? [], variableValues);
-		if (input.errors) return this.refuse(input.errors[0].message);
-
-		const parent = schema.getRootType(operation.operation) as GraphQLObjectType;
-		const selected = { parent, selectionSet: operation.selectionSet, variables: input.coerced };
-		const denied = firstDenied(selected, scopes, this.scopes);
-		if (denied) return this.refuse(`Access denied for ${denied}`, 'ACCESS_DENIED');
-		const requestedQueryCost = costOf(selected);
-		if (requestedQueryCost > MAX_QUERY_COST) {
-			return this.refuse(`Query cost is ${requestedQueryCost}`, 'MAX_COST_EXCEEDED');
-		}
-		const extensions = (actualQueryCost: number | null) => ({
-			cost: { requestedQueryCost, actualQueryCost, throttleStatus: this.bucket.status },
-		});
-		if (requestedQueryCost > this.bucket.status.currentlyAvailable) {
-			const errors = [{ message: 'Throttled', extensions: { code: 'THROTTLED' } }];
-			return { errors, extensions: extensions(null) };
-		}
-
-		const result = await execute({ schema, document, variableValues, rootValue: this.rootValue });
-		this.mistakes.push(...(result.errors ?? []).map(({ message }) => message));
-		const actualCost = costOf(selected, result.data ?? {});
-		this.bucket.take(actualCost);
-		return { ...result, extensions: extensions(actualCost) };
 	}
 }
