@@ -10,17 +10,22 @@ import {
 	type SelectionSetNode,
 } from 'graphql';
 
+import { sum } from './model';
+
 export const MAX_QUERY_COST = 1000;
 const MUTATION_COST = 10;
 
-/** How many times a list of this length costs what one of its entries does. */
-export const COST_RULES = {
-	/** Shopify gives no formula. This one fits most recorded answers. */
-	fitted: (length: number) => Math.min(length, Math.max(1, Math.floor(2 * Math.log(length)))),
-	documented: (length: number) => length,
-};
+export type CostRule = 'fitted' | 'documented';
 
-export type CostRule = keyof typeof COST_RULES;
+/**
+ * How many times a list of this length costs what one of its entries does. Shopify gives no formula
+ * for what it really charges. The fitted one agrees with most recorded answers, in which
+ * `nodes(ids:)` costs the same for any number of IDs.
+ */
+function times(rule: CostRule, { list }: Charge, length: number): number {
+	if (rule === 'documented' || length === 0) return length;
+	return list === 'ids' ? 1 : Math.max(1, Math.floor(2 * Math.log(length)));
+}
 
 type Json = Record<string, unknown>;
 
@@ -34,7 +39,8 @@ interface Costing {
 export interface Charge {
 	key: string;
 	own: number;
-	/** For a connection, and for `nodes(ids:)`, the most entries that may come. */
+	list?: 'connection' | 'ids';
+	/** The most entries that the list may have. */
 	length?: number;
 	inner: Charge[];
 }
@@ -66,27 +72,27 @@ export function chargesOf(costing: Costing, root: GraphQLObjectType, set: Select
 		const inner = chargesOf(costing, type, node.selectionSet as SelectionSetNode);
 		const { first, ids } = getArgumentValues(field, node, costing.variables);
 		if (type.name.endsWith('Connection'))
-			return [{ key, own: 2, length: Number(first ?? 0), inner }];
-		if (Array.isArray(ids)) return [{ key, own: 1, length: ids.length, inner }];
+			return [{ key, own: 2, list: 'connection', length: Number(first ?? 0), inner }];
+		if (Array.isArray(ids)) return [{ key, own: 1, list: 'ids', length: ids.length, inner }];
 		return [{ key, own: field.name === 'edges' ? 0 : 1, inner }];
 	});
 }
 
 export function requestedCost(charges: Charge[], rule: CostRule): number {
-	return charges.reduce((total, { own, length, inner }) => {
-		const [times, each] = [COST_RULES[rule](length ?? 1), requestedCost(inner, rule)];
-		return total + (own === 2 ? own + times * each : times * (own + each));
-	}, 0);
+	return sum(charges, (charge) => {
+		const { own, list, length = 1, inner } = charge;
+		const [count, each] = [times(rule, charge, length), requestedCost(inner, rule)];
+		return list === 'connection' ? own + count * each : count * (own + each);
+	});
 }
 
-/** What came back costs as if just that had been asked for. */
+/** What came back costs as if just that many had been asked for, each as dear as the dearest. */
 export function actualCost(charges: Charge[], rule: CostRule, data: Json): number {
-	return charges.reduce((total, { key, own, inner }) => {
-		const values = [data[key] ?? []].flat().filter(Boolean) as Json[];
-		const costs = values.map((value) => own + actualCost(inner, rule, value));
-		const mean = costs.reduce((sum, cost) => sum + cost, 0) / (costs.length || 1);
-		return total + Math.ceil(mean * COST_RULES[rule](costs.length));
-	}, 0);
+	return sum(charges, (charge) => {
+		const values = [data[charge.key] ?? []].flat().filter(Boolean) as Json[];
+		const costs = values.map((value) => charge.own + actualCost(charge.inner, rule, value));
+		return times(rule, charge, costs.length) * Math.max(0, ...costs);
+	});
 }
 
 /** Shopify's leaky bucket of points, as on the smallest plan. */

@@ -114,12 +114,17 @@ test('a query costs by either rule, fragments included, and an empty bucket thro
 		requestedQueryCost: 2 + 11 * (1 + 2 + 5),
 		actualQueryCost: 2,
 	});
+	const ids = JSON.stringify([1, 2, 3].map((id) => gid('Order', id)));
+	const costByIds = async () =>
+		(await ask(`{ nodes(ids: ${ids}) { id } }`)).extensions.cost.requestedQueryCost;
+	expect(await costByIds()).toBe(1);
 	standIn.bucket.take(2000);
 	standIn.bucket.restoreRate = 1;
 	await ask(query);
 	standIn.costRule = 'documented';
 	expect((await ask(query)).errors[0].extensions.cost).toBe(2 + 250 * (1 + 2 + 20));
 	expect(standIn.refusals).toEqual(['THROTTLED', 'MAX_COST_EXCEEDED']);
+	expect(await costByIds()).toBe(3);
 });
 
 test('scopes, customer data and the 60 days limit what is shown', async () => {
