@@ -3,15 +3,13 @@ import type { IDataObject } from 'n8n-workflow';
 import { Problem } from '../../base/problem';
 import { isObject, objectsIn } from '../../base/values';
 import { optionalDate } from '../../input/dates';
-import type { Line } from '../../input/lines';
-import { readWholeNumber } from '../../input/numbers';
 import { isBlank, optionalParagraphs, optionalText, requiredText } from '../../input/text';
 import { derivedIdentity, wooCommerceIdentity, type Identity } from '../../orders/identity';
 import type { PlainLine, PlainOrder } from '../../orders/plainOrder';
-import { readLine } from '../../orders/readLine';
 import { statesWhere, wooCommerceStates } from '../../orders/shopStates';
-import { lineItems, shopAddress, type AddressKeys } from '../translation';
-import { refundedUnits } from './refunds';
+import { shopAddress, type AddressKeys } from '../translation';
+import { decoded } from './entities';
+import { readLines, type FindProduct } from './lines';
 
 const ADDRESS: AddressKeys = {
 	name: ['first_name'],
@@ -27,7 +25,7 @@ const ADDRESS: AddressKeys = {
 };
 
 /** WooCommerce links each order to itself, which names the store. */
-function storeAddress(order: IDataObject): string | undefined {
+export function storeAddress(order: IDataObject): string | undefined {
 	const [link] = objectsIn(isObject(order._links) && order._links.self);
 	return /^https?:\/\/(?:www\.)?([^?]+?)\/(?:index\.php\/?)?(?:wp-json|\?rest_route)/.exec(
 		String(link?.href),
@@ -54,47 +52,27 @@ function pickups(order: IDataObject): boolean[] {
 	);
 }
 
-/** For each part of a bundle or composite, the ID of that line. Either side may say so. */
-function bundlesOf(lines: Line[]): Map<string, string> {
-	const ids = new Set(lines.map((line) => String(line.value('id'))));
-	const bundles = new Map<string, string>();
-	for (const line of lines) {
-		const id = String(line.value('id'));
-		for (const part of [line.value('bundled_items'), line.value('composite_children')].flat()) {
-			if (!isBlank(part) && !bundles.has(String(part))) bundles.set(String(part), id);
-		}
-		const parent = String(line.value('bundled_by') || line.value('composite_parent'));
-		if (ids.has(parent) && parent !== 'undefined') bundles.set(id, parent);
-	}
-	return bundles;
+function readShippedLines(order: IDataObject, find?: FindProduct): PlainLine[] {
+	const lines = readLines(order, find);
+	if (!pickups(order).includes(true)) return lines;
+	throw new Problem(
+		'A part is picked up and a part is shipped, and WooCommerce does not say which lines',
+		'Split the order in the shop, or send its shipped lines with the source Fields Below.',
+	);
 }
 
-function readLines(order: IDataObject): PlainLine[] {
-	const lines = lineItems(order, 'WooCommerce');
-	if (pickups(order).includes(true)) {
-		throw new Problem(
-			'A part is picked up and a part is shipped, and WooCommerce does not say which lines',
-			'Split the order in the shop, or send its shipped lines with the source Fields Below.',
-		);
+/** An order stays Processing until its shipping is refunded too. */
+function areGoodsRefunded(order: IDataObject, find?: FindProduct): boolean {
+	const hasUnits = (refund: IDataObject): boolean =>
+		objectsIn(refund.line_items).some(({ quantity }) => Number(quantity));
+	if (!objectsIn(order.refunds).some(hasUnits)) return false;
+	try {
+		const goods = readLines(order, find).filter(({ noParcel }) => !noParcel);
+		return goods.length > 0 && goods.every(({ quantity, hold }) => quantity === 0 && !hold);
+	} catch {
+		// The fault is told when the lines are asked for.
+		return false;
 	}
-	const bundles = bundlesOf(lines);
-	const refunded = refundedUnits(order, lines);
-	const isRefunded = (id?: string): boolean => (refunded?.get(String(id)) ?? 0) > 0;
-	return lines.map((line) =>
-		readLine(line, () => {
-			const id = String(line.value('id'));
-			const ordered = readWholeNumber(line.value('quantity'), line.label('Quantity'), 0);
-			const partOf = bundles.get(id);
-			const isParentOfRefund = [...bundles].some(([part, of]) => of === id && isRefunded(part));
-			// A bundle refunded without its parts, or the reverse, leaves open what the other is owed.
-			const isHalfRefunded = !isRefunded(id) && (isRefunded(partOf) || isParentOfRefund);
-			return {
-				quantity: Math.max(0, ordered - (refunded?.get(id) ?? 0)),
-				hold: ordered > 0 && (!refunded || isHalfRefunded) ? 'unitsUnknown' : undefined,
-				partOf,
-			};
-		}),
-	);
 }
 
 function readAddress(order: IDataObject): ReturnType<PlainOrder['readAddress']> {
@@ -104,7 +82,11 @@ function readAddress(order: IDataObject): ReturnType<PlainOrder['readAddress']> 
 		isBlank(shipping[key]),
 	);
 	const field = isEmpty ? 'billing' : 'shipping';
-	return shopAddress(order[field] ?? {}, field, ADDRESS);
+	const stored = order[field] ?? {};
+	const typed = isObject(stored)
+		? Object.fromEntries(Object.entries(stored).map(([key, value]) => [key, decoded(value)]))
+		: stored;
+	return shopAddress(typed, field, ADDRESS);
 }
 
 /** Without a channel, the store's address is it. */
@@ -112,17 +94,22 @@ export function fromWooCommerce(
 	order: IDataObject,
 	channel?: string,
 	knownBy: 'id' | 'number' = 'id',
+	find?: FindProduct,
 ): PlainOrder {
+	const status = optionalText(order.status, "The order's status");
 	return {
 		identity: identify(order, channel, knownBy),
 		states: [
-			...wooCommerceStates(optionalText(order.status, "The order's status")),
-			...statesWhere({ pickup: pickups(order).length > 0 && !pickups(order).includes(false) }),
+			...wooCommerceStates(status),
+			...statesWhere({
+				pickup: pickups(order).length > 0 && !pickups(order).includes(false),
+				refunded: status !== 'completed' && areGoodsRefunded(order, find),
+			}),
 		],
 		readCreatedAt: () =>
 			optionalDate(order.date_created_gmt, "The order's date_created_gmt", 'UTC'),
-		readLines: () => readLines(order),
+		readLines: () => readShippedLines(order, find),
 		readAddress: () => readAddress(order),
-		readNote: () => optionalParagraphs(order.customer_note, 'customer_note'),
+		readNote: () => optionalParagraphs(decoded(order.customer_note), 'customer_note'),
 	};
 }

@@ -1,0 +1,54 @@
+import { Problem, settle } from '../../base/problem';
+import { isObject, objectsIn } from '../../base/values';
+import type { Client, WriteOptions } from './client';
+import { garbled, refusalIn } from './errors';
+import { isEntry, type Entry } from './lists';
+
+export interface Failed {
+	status: 'failed';
+	problem: Problem;
+}
+
+export const failure = (problem: Problem): Failed => ({ status: 'failed', problem });
+
+/** For each update, the record as it now is, or why it was refused. A batch answers 200 either way. */
+export async function updateAll(
+	client: Client,
+	route: string,
+	update: Entry[],
+	options: WriteOptions,
+): Promise<Array<Entry | Problem>> {
+	if (update.length === 0) return [];
+	const body = await client.post(`${route}/batch`, { update }, options);
+	if (!isObject(body) || !Array.isArray(body.update)) throw garbled();
+	const replies = new Map(objectsIn(body.update).map((reply) => [Number(reply.id), reply]));
+	return update.map(({ id }) => {
+		const reply = replies.get(id);
+		const refusal = refusalIn(reply?.error, client.login);
+		if (!refusal) return isEntry(reply) ? reply : garbled();
+		return new Problem(
+			`WooCommerce refused the change: ${refusal.words || refusal.code}`,
+			"Check that it is still in the shop, and that the key's user may edit it.",
+			{ kind: 'refused' },
+		);
+	});
+}
+
+/** Once a batch is written its results must not be lost, so a later failure fails only the rest. */
+export async function eachBatch<T, Result>(
+	batches: T[][],
+	work: (batch: T[]) => Promise<Result[]>,
+): Promise<Array<Result | Failed>> {
+	const results: Array<Result | Failed> = [];
+	for (const [index, batch] of batches.entries()) {
+		const done = await settle(async () => await work(batch));
+		if (done.status === 'done') {
+			results.push(...done.value);
+			continue;
+		}
+		if (index === 0) throw done.problem;
+		const rest = batches.slice(index).flat();
+		return [...results, ...rest.map(() => failure(done.problem))];
+	}
+	return results;
+}

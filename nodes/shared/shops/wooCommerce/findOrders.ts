@@ -1,0 +1,88 @@
+// Which orders to ask the shop for.
+
+import { Problem, rewording } from '../../base/problem';
+import type { Query } from '../../http/types';
+import { show } from '../../input/text';
+import type { Survey, SurveyScope } from '../shop';
+import type { Client } from './client';
+import { ShopRefusal } from './errors';
+import { PAGE_SIZE, readPage } from './lists';
+import type { Orders } from './orders';
+import { ENDED, type WooOrder } from './storedOrder';
+
+/** `pending` is left out: most such orders are checkouts that nobody finished. */
+const OPEN = ['processing', 'on-hold'];
+/** The filter leaves out its own second, and WordPress moves a time that the shop's clock skips. */
+const MARGIN_MS = 3_601_000;
+const MOST_PAGES_SEARCHED = 10;
+
+/** With `dates_are_gmt`, a time that ends in Z would be shifted by the shop's offset. */
+function since(filter: 'after' | 'modified_after', time: string): Query {
+	const from = new Date(Math.max(0, Date.parse(time) - MARGIN_MS));
+	return { [filter]: from.toISOString().slice(0, 19), dates_are_gmt: true };
+}
+
+function noSuchStatus(statuses: string[]): Problem {
+	return new Problem(
+		`Also Ship Statuses has ${statuses.map(show).join(' or ')}, which is not a status of this shop`,
+		"Correct it under Options. It is the status's slug, such as ready-to-ship, which may differ from its label.",
+	);
+}
+
+function blamingOption(problem: Problem, statuses: string[]): Problem {
+	const words = problem instanceof ShopRefusal && problem.refusal.parameters.status;
+	const extra = statuses.slice(OPEN.length);
+	if (!words || extra.length === 0) return problem;
+	const named = statuses[Number(/status\[(\d+)\]/.exec(String(words))?.[1])];
+	return noSuchStatus(extra.includes(named) ? [named] : extra);
+}
+
+export async function survey(
+	orders: Orders,
+	extraStatuses: string[],
+	{ placedSince, endedSince }: SurveyScope,
+): Promise<Survey<WooOrder>> {
+	if (extraStatuses.includes('any')) throw noSuchStatus(['any']);
+	const statuses = [...new Set([...OPEN, ...extraStatuses])].filter((s) => !ENDED.includes(s));
+	const open = await rewording(
+		async () => await orders.list({ status: statuses.join(), ...since('after', placedSince) }),
+		(problem) => blamingOption(problem, statuses),
+	);
+	const ended = await orders.list({ status: ENDED.join(), ...since('modified_after', endedSince) });
+	return { orders: await orders.translated([...open, ...ended]), channel: await orders.channel() };
+}
+
+export async function changedSince(orders: Orders, time: string): Promise<WooOrder[]> {
+	const filter = since('modified_after', time);
+	const kept = await orders.list(filter);
+	return await orders.translated([...kept, ...(await orders.list({ ...filter, status: 'trash' }))]);
+}
+
+async function idsOfNumber(client: Client, number: string, filter: Query): Promise<string[]> {
+	const query = { ...filter, _fields: 'id,number', orderby: 'id', order: 'desc' };
+	const ids: string[] = [];
+	for (let page = 1; page <= MOST_PAGES_SEARCHED; page++) {
+		const { entries } = await readPage(client, 'orders', { ...query, per_page: PAGE_SIZE, page });
+		ids.push(...entries.filter((e) => String(e.number) === number).map(({ id }) => String(id)));
+		if (entries.length < PAGE_SIZE) break;
+	}
+	return ids;
+}
+
+/**
+ * A number is the ID unless a plugin changes it. Most of those let the shop's search find it; for
+ * the others, the newest orders and the trash are looked through.
+ */
+export async function byReference(
+	client: Client,
+	orders: Orders,
+	reference: string,
+): Promise<WooOrder[]> {
+	const isMeant = ({ plain }: WooOrder): boolean => plain.identity.reference === reference;
+	const searched = await idsOfNumber(client, reference, { search: reference });
+	const found = (await orders.byIds([reference, ...searched])).filter(isMeant);
+	if (found.length > 0) return found;
+	const newest = await idsOfNumber(client, reference, {});
+	const trashed = await idsOfNumber(client, reference, { status: 'trash' });
+	return await orders.byIds([...newest, ...trashed]);
+}

@@ -1,0 +1,79 @@
+import { Problem, settle } from '../../base/problem';
+import type { Saved, Update } from '../shop';
+import { eachBatch, failure, updateAll } from './batches';
+import type { Client } from './client';
+import { asHtml } from './entities';
+import { isAsRead, lastLook } from './lastLook';
+import { chunksOf, type Entry } from './lists';
+import { recordOf, recordUpdate, type WooOrder } from './storedOrder';
+
+/** The shop takes 100, but a slow host would not save so many before it cuts the request off. */
+const BATCH_SIZE = 50;
+const MOST_NOTES_FAILED_IN_A_ROW = 3;
+
+function outcomeOf({ order, record }: Update<WooOrder>, reply?: Entry | Problem): Saved<WooOrder> {
+	if (!reply) return { status: 'stale' };
+	if (reply instanceof Problem) return failure(reply);
+	const stored = recordOf(reply);
+	// The rest stays as it was read, so that `fulfil` still sees what has changed since.
+	if (stored === record) return { status: 'saved', order: { ...order, record } };
+	if (stored !== undefined && stored !== order.record) return { status: 'stale' };
+	return failure(
+		new Problem(
+			'WooCommerce did not keep what was noted on the order about its shipments',
+			'Look for a plugin that removes or protects the custom field _3plguys.',
+		),
+	);
+}
+
+/** One request each, and never a second: a repeat would double the note. */
+async function addNotes(
+	client: Client,
+	updates: Array<Update<WooOrder>>,
+	results: Array<Saved<WooOrder>>,
+): Promise<void> {
+	let failures: Problem[] = [];
+	for (const [index, { order, news }] of updates.entries()) {
+		const result = results[index];
+		if (!news || result.status !== 'saved') continue;
+		if (failures.length < MOST_NOTES_FAILED_IN_A_ROW) {
+			const note = { note: asHtml(news.text), customer_note: false };
+			const route = `orders/${order.id}/notes`;
+			const sent = await settle(async () => await client.post(route, note, { repeatable: false }));
+			failures = sent.status === 'done' ? [] : [...failures, sent.problem];
+		}
+		result.unshown = failures.at(-1);
+	}
+}
+
+/** No list of open orders has a completed one, so one that is wanted again is opened. */
+function opensAgain({ order, news }: Update<WooOrder>): boolean {
+	return news?.stage === 'wanted' && order.standing.status === 'completed';
+}
+
+async function saveBatch(
+	client: Client,
+	batch: Array<Update<WooOrder>>,
+): Promise<Array<Saved<WooOrder>>> {
+	const now = await lastLook(client, batch.filter(opensAgain));
+	const ready = batch.filter(
+		(each) => !opensAgain(each) || isAsRead(each.order, now.get(each.order.id)),
+	);
+	const changes = ready.map((update) => ({
+		...recordUpdate(update.order, update.record),
+		status: opensAgain(update) ? 'processing' : undefined,
+	}));
+	const isUrgent = ready.some(opensAgain);
+	const replies = await updateAll(client, 'orders', changes, { repeatable: !isUrgent, isUrgent });
+	return batch.map((update) => outcomeOf(update, replies[ready.indexOf(update)]));
+}
+
+export async function save(
+	client: Client,
+	updates: Array<Update<WooOrder>>,
+): Promise<Array<Saved<WooOrder>>> {
+	const batches = chunksOf(updates, BATCH_SIZE);
+	const results = await eachBatch(batches, async (batch) => await saveBatch(client, batch));
+	await addNotes(client, updates, results);
+	return results;
+}
