@@ -1,0 +1,93 @@
+import type {
+	Icon,
+	ICredentialDataDecryptedObject,
+	ICredentialTestRequest,
+	ICredentialType,
+	IDataObject,
+	IHttpRequestHelper,
+	IHttpRequestOptions,
+	INodeProperties,
+} from 'n8n-workflow';
+
+import { shopUrlOf } from '../nodes/shared/shops/shopify/api/address';
+import { connectionTest } from '../nodes/shared/shops/shopify/api/connectionTest';
+import { logIn, tokenOf } from '../nodes/shared/shops/shopify/api/login';
+
+const TOKEN_HEADER = 'X-Shopify-Access-Token';
+
+export class ThreePlGuysShopifyApi implements ICredentialType {
+	name = 'threePlGuysShopifyApi';
+
+	displayName = '3PLGuys Shopify API';
+
+	icon: Icon = {
+		light: 'file:../nodes/shared/icons/warehouse.svg',
+		dark: 'file:../nodes/shared/icons/warehouse.dark.svg',
+	};
+
+	documentationUrl = 'https://shopify.dev/docs/apps/build/dev-dashboard/get-api-access-tokens';
+
+	properties: INodeProperties[] = [
+		{
+			displayName: 'Shop Address',
+			name: 'shopUrl',
+			type: 'string',
+			required: true,
+			default: '',
+			placeholder: 'e.g. my-shop.myshopify.com',
+			hint: "Or paste the address of the shop's admin. The shop's own domain does not work.",
+		},
+		{
+			displayName: 'Client ID',
+			name: 'clientId',
+			type: 'string',
+			default: '',
+			hint: "From Settings of your app in Shopify's Dev Dashboard. The app needs the scopes write_orders, write_merchant_managed_fulfillment_orders, read_locations and write_inventory.",
+		},
+		{
+			displayName: 'Client Secret',
+			name: 'clientSecret',
+			type: 'string',
+			typeOptions: { password: true },
+			default: '',
+		},
+		{
+			displayName: 'Access Token',
+			name: 'accessToken',
+			type: 'string',
+			typeOptions: { password: true },
+			default: '',
+			hint: 'Only for an older app that has one, beginning with shpat_. It is used in place of the two fields above.',
+		},
+		{
+			displayName: 'Session',
+			name: 'session',
+			type: 'hidden',
+			typeOptions: { expirable: true, password: true },
+			default: '',
+		},
+	];
+
+	async preAuthentication(
+		this: IHttpRequestHelper,
+		credential: ICredentialDataDecryptedObject,
+	): Promise<IDataObject> {
+		return await logIn(this, credential);
+	}
+
+	authenticate = async (
+		credential: ICredentialDataDecryptedObject,
+		request: IHttpRequestOptions,
+	): Promise<IHttpRequestOptions> => {
+		const shopUrl = shopUrlOf(credential);
+		const token = tokenOf(credential);
+		// The test's request has only a path: an expression could not explain a wrong address.
+		if (!request.baseURL && request.url.startsWith('/')) request.baseURL = shopUrl;
+		request.headers = { ...request.headers, ...(token && { [TOKEN_HEADER]: token }) };
+		// n8n keeps only an Authorization header from following a redirect, and this is none.
+		request.disableFollowRedirect = true;
+		return request;
+	};
+
+	test: ICredentialTestRequest = connectionTest;
+}

@@ -1,0 +1,102 @@
+// An order as Sync sees it.
+
+import type { IDataObject } from 'n8n-workflow';
+
+import type { Problem } from '../../base/problem';
+import { shopifyIdentity, withoutGid } from '../../orders/identity';
+import type { PlainOrder } from '../../orders/plainOrder';
+import type { ShopOrder } from '../shop';
+import { isParcel, READY } from './assignedLines';
+import { fromGraphql } from './fromGraphql';
+import type { Look } from './reading/look';
+import type { Fulfillment, FulfillmentOrder, Order } from './replies';
+
+const SHOWN_FOR_MS = 60 * 86_400_000;
+const AT_ONCE_MS = 60_000;
+
+export interface ShopifyOrder extends ShopOrder {
+	look: Look;
+}
+
+export interface Viewpoint {
+	shopUrl: string;
+	channel: string;
+	seesOldOrders: boolean;
+}
+
+/** The fulfillment orders that this location may send as a parcel now. */
+export function readyParts({ fulfillmentOrders }: Order, location: string): FulfillmentOrder[] {
+	return fulfillmentOrders.nodes.filter(
+		({ status, assignedLocation, deliveryMethod }) =>
+			READY.includes(status) &&
+			assignedLocation.location?.id === location &&
+			isParcel(deliveryMethod?.methodType),
+	);
+}
+
+function holdsAny({ fulfillmentLineItems }: Fulfillment, lineIds: Set<string>): boolean {
+	return fulfillmentLineItems.nodes.some(({ lineItem }) => lineIds.has(lineItem.id));
+}
+
+function history(order: Order): Pick<ShopOrder, 'wasCompleted' | 'wasFulfilledAtOnce'> {
+	if (order.fulfillments.length === 0) return {};
+	const goods = order.fulfillmentOrders.nodes
+		.filter(({ deliveryMethod }) => isParcel(deliveryMethod?.methodType))
+		.flatMap(({ lineItems }) => lineItems.nodes)
+		.filter(({ requiresShipping }) => requiresShipping);
+	const all = new Set(goods.map(({ lineItem }) => lineItem.id));
+	const owed = new Set(
+		goods.filter((line) => line.remainingQuantity > 0).map(({ lineItem }) => lineItem.id),
+	);
+	const isAtOnce = ({ status, createdAt }: Fulfillment): boolean =>
+		status === 'SUCCESS' && Date.parse(createdAt) - Date.parse(order.createdAt) < AT_ONCE_MS;
+	return {
+		wasCompleted: order.fulfillments.some(
+			(one) => one.status === 'CANCELLED' && holdsAny(one, owed),
+		),
+		wasFulfilledAtOnce:
+			!order.metafield && order.fulfillments.some((one) => isAtOnce(one) && holdsAny(one, all)),
+	};
+}
+
+function plainOf({ order, faults }: Look, channel: string): PlainOrder {
+	const plain = fromGraphql(order as unknown as IDataObject);
+	const guarded =
+		<Part>(read: () => Part, fault: Problem | undefined): (() => Part) =>
+		() => {
+			if (fault) throw fault;
+			return read();
+		};
+	return {
+		identity: { ...shopifyIdentity(order.id, order.name, order.number || undefined), channel },
+		// The scopes were checked, so an order without fulfillment orders is another service's.
+		states: plain.states.filter(
+			({ kind }) => kind !== 'notAssigned' && !(faults.rest && kind === 'paymentUnknown'),
+		),
+		readCreatedAt: guarded(plain.readCreatedAt, order.createdAt ? undefined : faults.rest),
+		readLines: guarded(plain.readLines, faults.rest),
+		readAddress: guarded(plain.readAddress, faults.address ?? faults.rest),
+		readNote: guarded(plain.readNote, faults.note ?? faults.rest),
+	};
+}
+
+export function shopOrderOf(look: Look, viewpoint: Viewpoint): ShopifyOrder {
+	const { order, faults } = look;
+	const id = withoutGid(order.id);
+	const isShownForGood = viewpoint.seesOldOrders || !order.createdAt;
+	return {
+		id,
+		look,
+		plain: plainOf(look, viewpoint.channel),
+		url: `${viewpoint.shopUrl}/admin/orders/${id}`,
+		record: order.metafield?.value,
+		hiddenFrom: isShownForGood ? undefined : Date.parse(order.createdAt) + SHOWN_FOR_MS,
+		...(!faults.rest && history(order)),
+	};
+}
+
+/** The order after one of our own writes. */
+export function withChanges(known: ShopifyOrder, changes: Partial<Order>): ShopifyOrder {
+	const order = { ...known.look.order, ...changes };
+	return { ...known, look: { ...known.look, order }, record: order.metafield?.value };
+}
