@@ -1,38 +1,6 @@
-import { runNode } from '../../../support/engine';
 import type { It } from '.';
-import { actions, doneFor, isMark, isSend, justBefore, problems, type Scene } from './scene';
-
-/** As much of the shop's own order as Order → Create reads. */
-function asTheShopGivesIt(s: Scene, { id, number, address }) {
-	const { name, street, city, state, zip } = address;
-	const line = { id: 1, sku: s.mug, quantity: 2 };
-	if (s.shop.platform === 'shopify') {
-		const to = { name, address1: street, city, province_code: state, zip, country_code: 'US' };
-		const names = { id: Number(id), name: `#${number}`, order_number: Number(number) };
-		return { ...names, financial_status: 'paid', shipping_address: to, line_items: [line] };
-	}
-	const href = `${s.shop.credential.data.shopUrl}/wp-json/wc/v3/orders/${id}`;
-	const shipping = {
-		first_name: name,
-		address_1: street,
-		city,
-		state,
-		postcode: zip,
-		country: 'US',
-	};
-	const names = { id: Number(id), number, _links: { self: [{ href }] } };
-	return { ...names, status: 'processing', shipping, line_items: [line] };
-}
-
-async function sendByOrderCreate(s: Scene, orders) {
-	const { json } = await runNode(
-		'threePlGuysShipments',
-		{ resource: 'order', operation: 'create', source: s.shop.platform },
-		s.node.warehouseCredential,
-		{ version: 2, rows: orders.map((order) => asTheShopGivesIt(s, order)) },
-	);
-	return json.map(({ outcome }) => outcome);
-}
+import { sendByOrderCreate } from './orderCreate';
+import { actions, doneFor, isMark, isSend, justBefore, problems } from './scene';
 
 export function upsets(it: It): void {
 	describe('kills, overlaps and Dry Run', () => {
