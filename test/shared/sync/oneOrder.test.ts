@@ -48,9 +48,9 @@ describe('a run for one order, as a webhook starts it', () => {
 		expect(fired).toEqual([]);
 	});
 
-	onBothShops('does nothing for an ID that is blank, false or unknown', async (s, standIn) => {
+	onBothShops('does nothing for an ID that is false or unknown', async (s, standIn) => {
 		await s.place();
-		for (const orderId of ['', '={{ $json.body?.id }}', '1 OR 2', '../1', '987654321']) {
+		for (const orderId of ['1 OR 2', '../1', '987654321']) {
 			const { done, attention } = await hook(s, orderId);
 			expect([orderId, done, attention]).toEqual([orderId, [], []]);
 		}

@@ -1,7 +1,7 @@
 import type { It } from '.';
-import { actions, DAY, doneFor, HOUR, problems } from './scene';
+import { actions, doneFor, HOUR, MINUTE, problems } from './scene';
 
-export function sending(it: It): void {
+export function sending(it: It, itWithOldOrders: It): void {
 	describe('what is sent', () => {
 		it('a paid order goes once, as it was typed, and the next run is quiet', async (s) => {
 			const address = { name: 'Zoë O’Neil & Sons', company: 'A & B', street: '5th & Main "Rear"' };
@@ -34,26 +34,28 @@ export function sending(it: It): void {
 			const never = [
 				await s.place(undefined, { isPickup: true }),
 				await s.place({ [wrap]: 1 }),
-				await s.place(undefined, { placedAt: Date.now() - DAY }),
 				await s.place(),
 				await s.place(),
 				await s.place(),
 			];
 			await s.shop.hold(held);
-			await s.shop.cancel(never[3]);
-			await s.shop.refundInFull(never[4]);
-			await s.shop.fulfilByHand(never[5]);
+			await s.shop.cancel(never[2]);
+			await s.shop.refundInFull(never[3]);
+			await s.shop.fulfilByHand(never[4]);
 			await s.sync();
 			expect(s.sim.org.shipments.size).toBe(0);
 
 			await s.shop.pay(unpaid);
 			await s.shop.release(held);
+			await s.sync({ startDate: new Date(Date.now() + MINUTE).toISOString() });
+			await s.sync({ options: { holdMinutes: 30 } });
+			expect(s.sim.org.shipments.size).toBe(0);
 			await s.sync();
 			expect([unpaid, held].map((order) => s.statuses(order))).toEqual([['pending'], ['pending']]);
 			expect(s.sim.org.shipments.size).toBe(2);
 		});
 
-		it('a new order waits 30 minutes, unless the option says otherwise', async (s) => {
+		itWithOldOrders('a new order waits 30 minutes, unless the option says otherwise', async (s) => {
 			const young = await s.place(undefined, { placedAt: Date.now() - HOUR * 0.4 });
 			const old = await s.place(undefined, { placedAt: Date.now() - HOUR * 0.6 });
 			delete s.node.parameters.options.holdMinutes;

@@ -11,7 +11,7 @@ const setIn = (run, sku) =>
 const toldAbout = (run, sku) =>
 	run.attention.filter(({ message }) => message.includes(sku)).map(({ problem }) => problem);
 
-export function stock(it: It): void {
+export function stock(it: It, itWithOldOrders: It): void {
 	describe('stock', () => {
 		it('a sold unit counts once at every stage, from the sale until it is marked', async (s) => {
 			const cap = await s.product('CAP', { stock: 50 });
@@ -34,15 +34,21 @@ export function stock(it: It): void {
 			expect(setIn(await push(s), cap)).toEqual([]);
 		});
 
-		it('refunded units, ended orders and those before the start date take nothing', async (s) => {
+		it('refunded units and orders that have ended take nothing', async (s) => {
 			const cap = await s.product('CAP', { stock: 50 });
 			const unpaid = { isPaid: false };
 			await s.shop.refund(await s.place({ [cap]: 3 }), { [cap]: 2 });
 			await s.shop.cancel(await s.place({ [cap]: 4 }, unpaid));
 			await s.shop.fulfilByHand(await s.place({ [cap]: 8 }));
-			await s.place({ [cap]: 16 }, { placedAt: Date.now() - DAY });
 			await push(s);
 			expect(await s.shop.sellable(cap)).toBe(99);
+		});
+
+		itWithOldOrders('nor does an open order from before the start date', async (s) => {
+			const cap = await s.product('CAP', { stock: 50 });
+			await s.place({ [cap]: 16 }, { placedAt: Date.now() - DAY });
+			await push(s);
+			expect(await s.shop.sellable(cap)).toBe(100);
 		});
 
 		it('a cancelled order’s parcel holds its units until 3PLGuys lets them go', async (s) => {
@@ -65,7 +71,7 @@ export function stock(it: It): void {
 			}
 			const run = await push(s, { safetyStock: 5 });
 			expect(await s.shop.sellable(cap)).toBe(75);
-			expect(await s.shop.sellable(scarce)).toBeLessThanOrEqual(0);
+			expect(await s.shop.sellable(scarce)).toBe(0);
 			expect(toldAbout(run, scarce)).toEqual([]);
 		});
 
