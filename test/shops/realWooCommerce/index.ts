@@ -53,7 +53,6 @@ export class RealWooCommerce implements TestShop {
 	/** The address is encoded as the block checkout would. */
 	async place(units: Units, details: OrderDetails = {}): Promise<TestOrder> {
 		const { isPaid = true, isPickup, note, placedAt } = details;
-		if (placedAt !== undefined) throw new Error('WooCommerce cannot be given the date of an order');
 		const address = mapAddress(buyerAddress(this.ledgers.size + 1, details.address), encodeField);
 		const lines = Object.entries(units).map(([sku, quantity]) => this.newLine(sku, quantity));
 		const needsParcel = Object.keys(units).some((sku) => !this.product(sku).isVirtual);
@@ -71,6 +70,7 @@ export class RealWooCommerce implements TestShop {
 		const order = { id: String(placed.id), number: placed.number };
 		this.ledgers.set(order.id, new Ledger());
 		this.keepLines(order, placed.line_items);
+		if (placedAt !== undefined) await this.backdate(order, placedAt, isPaid);
 		return order;
 	}
 
@@ -174,6 +174,15 @@ export class RealWooCommerce implements TestShop {
 
 	private async setStatus(order: TestOrder, status: string): Promise<void> {
 		await this.update(order, { status });
+	}
+
+	/** The API has no field for it, but WooCommerce takes meta data under a property's name for that. */
+	private async backdate(order: TestOrder, ms: number, isPaid: boolean): Promise<void> {
+		const time = new Date(ms).toISOString().slice(0, 19);
+		const keys = isPaid ? ['_date_created', '_date_paid'] : ['_date_created'];
+		const meta_data = keys.map((key) => ({ key, value: `${time}Z` }));
+		const { date_created_gmt } = await this.update(order, { meta_data });
+		if (date_created_gmt !== time) throw new Error('The shop did not take the date of the order');
 	}
 
 	private async changeLine(order: TestOrder, line: object) {

@@ -17,10 +17,19 @@ export class Rest {
 				'content-type': 'application/json',
 			},
 			body: JSON.stringify(body),
+		}).catch(({ cause, message }) => {
+			throw new Error(`${shopUrl} did not answer: ${cause?.message ?? message}`);
 		});
 		const text = await response.text();
 		if (response.ok) return JSON.parse(text);
 		throw new Error(`${method} ${path} gave ${response.status}: ${text.slice(0, 300)}`);
+	}
+
+	async describe(): Promise<string> {
+		const fields = 'environment.version,environment.wp_version,settings.HPOS_enabled';
+		const { environment, settings } = await this.call('GET', `system_status?_fields=${fields}`);
+		const storage = settings.HPOS_enabled ? 'in tables of their own (HPOS)' : 'as posts';
+		return `WooCommerce ${environment.version} on WordPress ${environment.wp_version}, with orders ${storage}`;
 	}
 
 	/**

@@ -46,10 +46,20 @@ export function listParameter(query: URLSearchParams, name: string): string[] {
 	return (query.getAll(name).at(-1) ?? '').split(/[\s,]+/).filter(Boolean);
 }
 
-/** Applies `_fields`. A name such as `line_items.sku` drops the whole list. */
+/** Applies `_fields`. `shipping.city` picks from an object, but `line_items.sku` drops the list. */
 export function pick(record: Fields, names: string[]): Fields {
 	if (names.length === 0) return record;
-	return Object.fromEntries(Object.entries(record).filter(([name]) => names.includes(name)));
+	const picked: Fields = {};
+	for (const [name, value] of Object.entries(record)) {
+		if (names.includes(name)) picked[name] = value;
+		else if (value && typeof value === 'object' && !Array.isArray(value)) {
+			const inner = names.flatMap((each) =>
+				each.startsWith(`${name}.`) ? each.slice(name.length + 1) : [],
+			);
+			if (inner.length > 0) picked[name] = pick(value as Fields, inner);
+		}
+	}
+	return picked;
 }
 
 /** Unlike those in a list, a single record keeps its links. */

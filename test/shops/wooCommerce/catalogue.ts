@@ -39,6 +39,13 @@ export class Catalogue {
 		this.byName.delete(from);
 	}
 
+	async trashProduct(sku: string): Promise<void> {
+		const { id, variations } = this.product(sku);
+		for (const each of [id, ...variations]) {
+			Object.assign(this.store.products.get(each) ?? {}, { status: 'trash' });
+		}
+	}
+
 	/** For good, with its variations. */
 	async deleteProduct(sku: string): Promise<void> {
 		const { id, variations } = this.product(sku);

@@ -2,7 +2,9 @@ const NAMED: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', r
 const KEPT_TAGS = /^<\/?(a|b|br|code|div|em|h[1-6]|i|img|li|p|span|strong|u|ul)[\s/>]/i;
 
 const encodeAmpersands = (text: string): string =>
-	text.replace(/&(?!(?:amp|lt|gt|quot|rarr|nbsp|times|#\d+|#x[\da-f]+);)/gi, '&amp;');
+	text
+		.replace(/&(?!(?:amp|lt|gt|quot|rarr|nbsp|times|#\d+|#x[\da-f]+);)/gi, '&amp;')
+		.replaceAll('&#39;', '&#039;');
 
 /** As WordPress cleans a note: harmless tags stay tags, and whatever else looks like one is lost. */
 export const cleanHtml = (html: string): string =>
@@ -10,6 +12,8 @@ export const cleanHtml = (html: string): string =>
 		if (found.length === 1) return found === '<' ? '&lt;' : '&gt;';
 		return KEPT_TAGS.test(found) ? found : '';
 	});
+
+export const unslash = (text: string): string => text.replace(/\\(.?)/gs, '$1');
 
 /** As the block checkout stores a field of an address. */
 export const encodeField = (text: string): string => cleanHtml(text.replace(/<[^<>]*>/g, ''));

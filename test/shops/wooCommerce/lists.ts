@@ -1,5 +1,6 @@
 import type { ShopReply } from '../standIn';
 import { invalid, listParameter, pick, type Call, type Fields } from './call';
+import { inSeconds } from './store';
 
 interface Listed {
 	id: number;
@@ -22,15 +23,15 @@ function choice(query: URLSearchParams, name: string, values: string[]): string 
 	return value;
 }
 
-export function idsParameter(query: URLSearchParams, name: string): number[] {
-	const ids = listParameter(query, name);
-	const bad = ids.findIndex((id) => !/^\d+$/.test(id));
-	if (bad >= 0) throw invalid(name, `${name}[${bad}] is not of type integer.`);
-	return ids.map(Number);
-}
+export const idsParameter = (query: URLSearchParams, name: string): number[] =>
+	listParameter(query, name).map((id) => parseInt(id) || 0);
 
-/** A time with a zone is turned into the shop's time first, even when it is then taken for GMT. */
-function instant({ query, store }: Call, name: string): number | undefined {
+/**
+ * A time with a zone is turned into the shop's time first, even when it is then taken for GMT.
+ * HPOS reads one with a fraction of a second as the shop's time, though it is in GMT.
+ */
+function instant(call: Call, name: string): number | undefined {
+	const { query, store } = call;
 	const text = query.get(name);
 	if (text === null) return undefined;
 	const [isTime, zone] = DATE_TIME.exec(text) ?? [];
@@ -38,15 +39,22 @@ function instant({ query, store }: Call, name: string): number | undefined {
 	const offset = store.utcOffsetHours * 3_600_000;
 	const onTheClock = zone ? Date.parse(text) + offset : Date.parse(`${text}Z`);
 	const isGmt = ['true', '1'].includes(String(query.get('dates_are_gmt')));
-	return Math.floor((isGmt ? onTheClock : onTheClock - offset) / 1000) * 1000;
+	if (isHpos(call) && zone && !isGmt && text.includes('.'))
+		return inSeconds(Date.parse(text) - offset);
+	return inSeconds(isGmt ? onTheClock : onTheClock - offset);
 }
+
+/** Products are posts in every shop. */
+const isHpos = ({ store, path }: Call): boolean =>
+	store.storage === 'hpos' && /^\/(orders|refunds)/.test(path);
 
 const modified = (record: Listed): number => record.modifiedAt ?? record.createdAt;
 
 function find<T extends Listed>(call: Call, all: Map<number, T>, matches: (record: T) => boolean) {
 	const { query } = call;
 	const included = [...new Set(idsParameter(query, 'include'))];
-	const excluded = new Set(idsParameter(query, 'exclude'));
+	const mayExclude = isHpos(call) || included.length === 0;
+	const excluded = new Set(mayExclude ? idsParameter(query, 'exclude') : []);
 	const [after = -Infinity, before = Infinity, since = -Infinity, until = Infinity] = [
 		'after',
 		'before',
@@ -96,7 +104,7 @@ export function list<T extends Listed>(
 	const found = find(call, all, matches);
 	const names = listParameter(query, '_fields');
 	const body = found.slice(start, start + size).map((record) => pick(view(record), names));
-	const total = body.length > 0 ? found.length : 0;
+	const total = body.length === 0 && isHpos(call) ? 0 : found.length;
 	const pages = Math.ceil(total / size);
 	const totals = { 'x-wp-total': String(total), 'x-wp-totalpages': String(pages) };
 	return { status: 200, body, headers: { ...totals, ...links(call, page, pages) } };

@@ -55,6 +55,7 @@ export interface Refund {
 	createdAt: number;
 	amount: number;
 	reason: string;
+	isHidden?: boolean;
 	lines: Array<{ id: number; line: Line; quantity: number; amount: number }>;
 }
 
@@ -64,6 +65,7 @@ export interface Note {
 	html: string;
 	isForCustomer: boolean;
 	isFromApi: boolean;
+	isHidden?: boolean;
 }
 
 export type Address = Record<
@@ -90,6 +92,7 @@ export interface Order {
 	modifiedAt: number;
 	paidAt?: number;
 	completedAt?: number;
+	hasTakenStock?: boolean;
 	billing: Address;
 	shipping: Address;
 	/** None for an order of virtual products. */

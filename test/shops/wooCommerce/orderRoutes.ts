@@ -1,6 +1,6 @@
 import { batch, invalid, listParameter, one, pick, Refusal } from './call';
 import type { Call, Fields, Routes } from './call';
-import { cleanHtml } from './html';
+import { cleanHtml, unslash } from './html';
 import { list } from './lists';
 import type { Order } from './model';
 import type { Store } from './store';
@@ -31,7 +31,8 @@ function listOrders(call: Call) {
 	const bad = statuses.findIndex((status) => !known.includes(status));
 	if (bad >= 0) throw invalid('status', `status[${bad}] is not one of ${known.join(', ')}.`, false);
 
-	const isAny = statuses.length === 0 || statuses.includes('any');
+	const isDefault = statuses.length === 0 && (store.storage === 'hpos' || !query.has('status'));
+	const isAny = isDefault || statuses.includes('any');
 	const term = query.get('search')?.toLowerCase();
 	const matches = (order: Order) =>
 		(isAny
@@ -69,6 +70,7 @@ function listNotes(call: Call) {
 	const order = existing(call, call.ids[0], 404);
 	const type = call.query.get('type') ?? 'any';
 	const body = order.notes
+		.filter(({ isHidden }) => !isHidden)
 		.filter(({ isForCustomer }) => type === 'any' || isForCustomer === (type === 'customer'))
 		.map((note) => pick(noteView(call, order, note), listParameter(call.query, '_fields')));
 	return { status: 200, body: body.reverse() };
@@ -82,7 +84,11 @@ function addNote(call: Call) {
 	const order = store.orders.get(ids[0]);
 	if (!order) throw new Refusal(404, 'woocommerce_rest_order_invalid_id', 'Invalid order ID.');
 	const details = { isForCustomer: Boolean(body.customer_note), isFromApi: true };
-	return one(call, noteView(call, order, store.addNote(order, cleanHtml(body.note), details)), 201);
+	return one(
+		call,
+		noteView(call, order, store.addNote(order, cleanHtml(unslash(body.note)), details)),
+		201,
+	);
 }
 
 export const orderRoutes: Routes = {
@@ -96,7 +102,7 @@ export const orderRoutes: Routes = {
 		list(
 			call,
 			call.store.refunds,
-			({ orderId }) => orderId === call.ids[0],
+			({ orderId, isHidden }) => orderId === call.ids[0] && !isHidden,
 			(refund) => refundView(call, refund),
 		),
 	// It takes `parent`, and ignores it.
@@ -104,7 +110,7 @@ export const orderRoutes: Routes = {
 		list(
 			call,
 			call.store.refunds,
-			() => true,
+			({ isHidden }) => !isHidden,
 			(refund) => ({ ...refundView(call, refund), parent_id: refund.orderId }),
 		),
 };

@@ -7,6 +7,8 @@ function listProducts(call: Call, isWanted: (product: Product, bySku: boolean) =
 	const { query, store } = call;
 	const skus = query.get('sku')?.toLowerCase().split(',').filter(Boolean) ?? [];
 	const [type, status] = [query.get('type'), query.get('status') ?? 'any'];
+	if (type === 'variation')
+		throw invalid('type', 'type is not one of simple, grouped, external, and variable.');
 	const parents = idsParameter(query, 'parent');
 	const virtual = query.get('virtual');
 	const matches = (product: Product) =>
@@ -23,7 +25,11 @@ function existing({ store }: Call, id: unknown, status: 400 | 404, parentId?: nu
 	const product = store.products.get(Number(id));
 	if (product && (parentId === undefined || product.parent?.id === parentId)) return product;
 	const kind = parentId === undefined ? 'product' : 'product_variation';
-	throw new Refusal(product ? 404 : status, `woocommerce_rest_${kind}_invalid_id`, 'Invalid ID.');
+	throw new Refusal(
+		parentId === undefined ? status : 404,
+		`woocommerce_rest_${kind}_invalid_id`,
+		'Invalid ID.',
+	);
 }
 
 /** Does nothing, and does not say so, where the product has no figure of its own. */

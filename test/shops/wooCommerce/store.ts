@@ -67,13 +67,20 @@ export class Store {
 		const from = order.status;
 		if (from === status) return;
 		order.status = status;
+		if (this.storage === 'posts' && (status === 'trash' || (from === 'trash' && by === 'staff'))) {
+			// They go into the trash with the order, and only Restore brings them back.
+			for (const each of [...order.notes, ...order.refunds]) each.isHidden = status === 'trash';
+		}
 		if (status === 'trash') return;
 		if (status === 'completed') this.complete(order, by);
 		if (status === 'completed' || (status === 'processing' && order.paymentMethod !== 'cod')) {
 			order.paidAt ??= inSeconds();
 		}
+		// All that was ordered is taken, refunded or not.
+		const takesStock = TAKE_STOCK.includes(status) && !order.hasTakenStock;
+		order.hasTakenStock = !GIVE_STOCK_BACK.includes(status) && (takesStock || order.hasTakenStock);
 		for (const line of order.lines) {
-			if (TAKE_STOCK.includes(status) && !line.reduced) this.takeStock(order, line);
+			if (takesStock) this.moveStock(line, line.quantity);
 			if (GIVE_STOCK_BACK.includes(status)) this.moveStock(line, -line.reduced);
 		}
 		if (status === 'refunded' && unrefundedAmount(order) > 0) {
@@ -117,5 +124,6 @@ export class Store {
 		if (by === 'api') order.marks.push(units);
 		order.completedAt = inSeconds();
 		order.mails.push('completed');
+		this.addNote(order, 'Email "Completed order" sent.');
 	}
 }

@@ -86,7 +86,9 @@ export function orderView(site: Site, order: Order): Fields {
 			total: money(total),
 		})),
 		fee_lines: [],
-		refunds: order.refunds.map(({ id, reason, amount }) => ({ id, reason, total: money(-amount) })),
+		refunds: order.refunds
+			.filter(({ isHidden }) => !isHidden)
+			.map(({ id, reason, amount }) => ({ id, reason, total: money(-amount) })),
 		needs_payment: ['pending', 'failed'].includes(order.status),
 		needs_processing: true,
 		...links(site, 'orders', order.id),
@@ -133,6 +135,7 @@ export function productView(site: Site, product: Product): Fields {
 		stock_quantity: stock,
 		stock_status: stock === null || stock > 0 ? 'instock' : 'outofstock',
 		backorders: 'no',
+		meta_data: [],
 		parent_id: parent?.id ?? 0,
 		...(parent ? {} : { variations }),
 		...links(site, parent ? `products/${parent.id}/variations` : 'products', id),
