@@ -1,12 +1,12 @@
 import type { OrderDetails, OrderView, TestAddress, TestOrder, TestShop, Units } from '../testShop';
 import { addressFields, buyerAddress, mapAddress } from '../wooCommerce/address';
+import { packageItems } from '../wooCommerce/checkout';
 import { asRead, encodeField } from '../wooCommerce/html';
-import { UNIT_PRICE } from '../wooCommerce/model';
+import { SHIPPING_PRICE, UNIT_PRICE } from '../wooCommerce/model';
 import { OVER, RECORD_KEY } from '../wooCommerce/shop';
 import { Ledger, type PlacedLine } from './ledger';
 import { OURS, type Rest } from './rest';
 
-const SHIPPING_PRICE = 5;
 /** The API does not say who wrote a note. These are WooCommerce's own, in English. */
 const SHOPS_OWN_NOTE = /^(Order status |Stock levels |Item #|Adjusted stock|Email |Payment )/;
 
@@ -25,7 +25,7 @@ export class RealWooCommerce implements TestShop {
 
 	async addProduct(sku: string, details: { stock?: number; isVirtual?: boolean } = {}) {
 		const { stock, isVirtual = false } = details;
-		const { id } = await this.rest.call('POST', 'products?_fields=id', {
+		const { id, name } = await this.rest.call('POST', 'products?_fields=id,name', {
 			name: `Product ${sku}`,
 			sku,
 			regular_price: String(UNIT_PRICE),
@@ -34,7 +34,7 @@ export class RealWooCommerce implements TestShop {
 			stock_quantity: stock,
 			meta_data: [OURS],
 		});
-		this.products.set(sku, { id, sku, isVirtual });
+		this.products.set(sku, { id, name, sku, isVirtual });
 	}
 
 	async renameSku(from: string, to: string): Promise<void> {
@@ -50,13 +50,20 @@ export class RealWooCommerce implements TestShop {
 		return (await this.rest.call('GET', path)).stock_quantity;
 	}
 
-	/** The address is encoded as the block checkout would. */
+	/** The address and the shipping line are as the block checkout would store them. */
 	async place(units: Units, details: OrderDetails = {}): Promise<TestOrder> {
 		const { isPaid = true, isPickup, note, placedAt } = details;
 		const address = mapAddress(buyerAddress(this.ledgers.size + 1, details.address), encodeField);
 		const lines = Object.entries(units).map(([sku, quantity]) => this.newLine(sku, quantity));
-		const needsParcel = Object.keys(units).some((sku) => !this.product(sku).isVirtual);
-		const method_id = isPickup ? 'pickup_location' : 'flat_rate';
+		const goods = Object.entries(units)
+			.map(([sku, quantity]) => ({ ...this.product(sku), quantity }))
+			.filter(({ isVirtual }) => !isVirtual);
+		const needsParcel = goods.length > 0;
+		const shippingLine = {
+			method_id: isPickup ? 'pickup_location' : 'flat_rate',
+			total: String(SHIPPING_PRICE),
+			meta_data: [{ key: 'Items', value: packageItems(goods) }],
+		};
 		const placed = await this.rest.call('POST', 'orders', {
 			status: isPaid ? 'processing' : 'on-hold',
 			payment_method: isPaid ? 'card' : 'bacs',
@@ -64,7 +71,7 @@ export class RealWooCommerce implements TestShop {
 			shipping: needsParcel ? address : undefined,
 			customer_note: note,
 			line_items: lines,
-			shipping_lines: needsParcel ? [{ method_id, total: String(SHIPPING_PRICE) }] : [],
+			shipping_lines: needsParcel ? [shippingLine] : [],
 			meta_data: [OURS],
 		});
 		const order = { id: String(placed.id), number: placed.number };

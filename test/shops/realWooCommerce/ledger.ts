@@ -2,7 +2,7 @@ import type { Units } from '../testShop';
 
 export interface PlacedLine {
 	id: number;
-	product: { id: number; sku: string; isVirtual: boolean };
+	product: { id: number; name: string; sku: string; isVirtual: boolean };
 	quantity: number;
 	refunded: number;
 	marked: number;

@@ -1,7 +1,7 @@
 import type { OrderDetails } from '../testShop';
 import { buyerAddress, mapAddress, NO_ADDRESS } from './address';
 import { encodeField } from './html';
-import { UNIT_PRICE, type Line, type Order, type Product } from './model';
+import { SHIPPING_PRICE, UNIT_PRICE, type Line, type Order, type Product } from './model';
 import { inSeconds, type Store } from './store';
 
 export interface WooOrderDetails extends OrderDetails {
@@ -19,9 +19,14 @@ export function newLine(store: Store, product: Product, quantity: number): Line 
 	return { id: store.nextId(), name, product, quantity, price: UNIT_PRICE, reduced: 0, marked: 0 };
 }
 
-function shippingLine(store: Store, { isPickup, isClassic }: WooOrderDetails) {
+/** What the checkout notes on a shipping line. No later edit changes it. */
+export const packageItems = (lines: Array<{ name: string; quantity: number }>): string =>
+	lines.map(({ name, quantity }) => `${name} &times; ${quantity}`).join(', ');
+
+function shippingLine(store: Store, goods: Line[], { isPickup, isClassic }: WooOrderDetails) {
 	const pickup = isClassic ? 'local_pickup' : 'pickup_location';
-	return { id: store.nextId(), method: isPickup ? pickup : 'flat_rate', total: 5 };
+	const method = isPickup ? pickup : 'flat_rate';
+	return { id: store.nextId(), method, total: SHIPPING_PRICE, items: packageItems(goods) };
 }
 
 function paymentMethod({ isCashOnDelivery, isPaid = true }: WooOrderDetails): string {
@@ -35,7 +40,8 @@ export function checkOut(store: Store, count: number, lines: Line[], details: Wo
 	const [id, createdAt] = [store.nextId(), inSeconds(details.placedAt)];
 	const typed = buyerAddress(count, details.address);
 	const address = isClassic ? typed : mapAddress(typed, encodeField);
-	const needsParcel = lines.some(({ product }) => !product.isVirtual);
+	const goods = lines.filter(({ product }) => !product.isVirtual);
+	const needsParcel = goods.length > 0;
 	const order: Order = {
 		id,
 		number: details.number ?? String(store.numbering === 'id' ? id : 1000 + count),
@@ -46,7 +52,7 @@ export function checkOut(store: Store, count: number, lines: Line[], details: Wo
 		modifiedAt: createdAt,
 		billing: address,
 		shipping: { ...(needsParcel ? address : NO_ADDRESS) },
-		shippingLine: needsParcel ? shippingLine(store, details) : undefined,
+		shippingLine: needsParcel ? shippingLine(store, goods, details) : undefined,
 		customerNote: note.replace(/<[^<>]*>/g, '').replaceAll('<', '&lt;'),
 		lines,
 		refunds: [],

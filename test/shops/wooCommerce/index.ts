@@ -46,8 +46,10 @@ export class WooCommerceStandIn extends StandIn {
 	stripsAuthorization = false;
 	/** With plain permalinks the API's path is not found, or leads to the home page. */
 	plainPermalinks?: 'notFound' | 'homePage';
-	/** A plugin prints a PHP notice before every reply. */
-	printsNotice = false;
+	/** A plugin prints a PHP notice before every reply. Unbuffered, it costs the status and headers. */
+	printsNotice: boolean | 'unbuffered' = false;
+	/** What a cache prints after every reply. */
+	printsAfter = '';
 
 	get shopUrl(): string {
 		return this.url + this.folder;
@@ -87,7 +89,8 @@ export class WooCommerceStandIn extends StandIn {
 		if (this.plainPermalinks) return page(301, '', { location: `${this.url}${path}/?${query}` });
 
 		const reply = this.answerApi(request);
-		return this.printsNotice ? { ...reply, body: NOTICE + JSON.stringify(reply.body) } : reply;
+		const body = (this.printsNotice ? NOTICE : '') + JSON.stringify(reply.body) + this.printsAfter;
+		return { ...(this.printsNotice === 'unbuffered' ? page(200, '') : reply), body };
 	}
 
 	private answerApi(request: ShopRequest): ShopReply {

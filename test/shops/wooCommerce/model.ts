@@ -1,6 +1,7 @@
 import type { Units } from '../testShop';
 
 export const UNIT_PRICE = 10;
+export const SHIPPING_PRICE = 5;
 
 export const STATUS_NAMES: Record<string, string> = {
 	pending: 'Pending payment',
@@ -96,7 +97,7 @@ export interface Order {
 	billing: Address;
 	shipping: Address;
 	/** None for an order of virtual products. */
-	shippingLine?: { id: number; method: string; total: number };
+	shippingLine?: { id: number; method: string; total: number; items: string };
 	customerNote: string;
 	lines: Line[];
 	refunds: Refund[];

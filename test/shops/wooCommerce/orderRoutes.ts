@@ -91,7 +91,16 @@ function addNote(call: Call) {
 	);
 }
 
+function countOrders({ store }: Call) {
+	const orders = [...store.orders.values()];
+	const body = Object.entries(store.statuses).map(([slug, name]) => {
+		return { slug, name, total: orders.filter(({ status }) => status === slug).length };
+	});
+	return { status: 200, body };
+}
+
 export const orderRoutes: Routes = {
+	'GET /reports/orders/totals': countOrders,
 	'GET /orders': listOrders,
 	'GET /orders/:id': (call) => one(call, orderView(call, existing(call, call.ids[0], 404))),
 	'PUT /orders/:id': updateOne,

@@ -11,6 +11,7 @@ import {
 	type Refund,
 } from './model';
 
+const TRASH_KEY = '_wp_trash_meta_status';
 const TAKE_STOCK = ['processing', 'on-hold', 'completed'];
 const GIVE_STOCK_BACK = ['cancelled', 'pending'];
 
@@ -26,6 +27,8 @@ export class Store {
 	numbering: 'id' | 'plugin' | 'unsearchablePlugin' = 'plugin';
 	/** Names by slug. Add one, as a plugin does. */
 	readonly statuses = { ...STATUS_NAMES };
+	/** For a shop in another language, change this and the names of the statuses. */
+	statusNote = (from: string, to: string) => `Order status changed from ${from} to ${to}.`;
 	/** Runs after each change of stock that was made through the API. */
 	onStockPush?: (sku: string, stock: number) => void;
 
@@ -71,7 +74,8 @@ export class Store {
 			// They go into the trash with the order, and only Restore brings them back.
 			for (const each of [...order.notes, ...order.refunds]) each.isHidden = status === 'trash';
 		}
-		if (status === 'trash') return;
+		if (status === 'trash') return this.setMeta(order, TRASH_KEY, `wc-${from}`);
+		if (by === 'staff') this.setMeta(order, TRASH_KEY, null);
 		if (status === 'completed') this.complete(order, by);
 		if (status === 'completed' || (status === 'processing' && order.paymentMethod !== 'cod')) {
 			order.paidAt ??= inSeconds();
@@ -88,7 +92,7 @@ export class Store {
 		}
 		if (from === 'checkout-draft') return;
 		const [before, after] = [from, status].map((slug) => this.statuses[slug] ?? slug);
-		this.addNote(order, `Order status changed from ${before} to ${after}.`);
+		this.addNote(order, this.statusNote(before, after));
 	}
 
 	/** Brings what a line has taken from the stock up to date with its quantity. */

@@ -1,4 +1,4 @@
-import type { Call, Fields } from './call';
+import { listParameter, type Call, type Fields } from './call';
 import {
 	skuOf,
 	stockHolder,
@@ -28,7 +28,7 @@ const links = ({ api }: Site, collection: string, id: number) => ({
 	},
 });
 
-const lineMeta = (id: number, key: string, value: number) => [
+const lineMeta = (id: number, key: string, value: number | string) => [
 	{ id, key, value: String(value), display_key: key, display_value: String(value) },
 ];
 
@@ -54,8 +54,10 @@ function lineView({ store }: Site, line: Line, quantity: number, total: number) 
 	};
 }
 
-export function orderView(site: Site, order: Order): Fields {
-	const { shippingLine, meta } = order;
+export function orderView(site: Site & Partial<Call>, order: Order): Fields {
+	const { shippingLine } = order;
+	const keys = site.query ? listParameter(site.query, 'include_meta') : [];
+	const meta = order.meta.filter(({ key }) => keys.length === 0 || keys.includes(key));
 	return {
 		id: order.id,
 		parent_id: 0,
@@ -79,10 +81,11 @@ export function orderView(site: Site, order: Order): Fields {
 			...lineView(site, line, line.quantity, line.quantity * line.price),
 			...line.extras,
 		})),
-		shipping_lines: (shippingLine ? [shippingLine] : []).map(({ id, method, total }) => ({
+		shipping_lines: (shippingLine ? [shippingLine] : []).map(({ id, method, total, items }) => ({
 			id,
 			method_title: method === 'flat_rate' ? 'Flat rate' : 'Pickup',
 			method_id: method,
+			meta_data: lineMeta(id, 'Items', items),
 			total: money(total),
 		})),
 		fee_lines: [],
