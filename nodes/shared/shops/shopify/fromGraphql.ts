@@ -12,6 +12,7 @@ import { readLine } from '../../orders/readLine';
 import { shopifyPaymentStates, statesWhere } from '../../orders/shopStates';
 import { optionalUnits, shopAddress, type AddressKeys } from '../translation';
 import { assignedLines } from './assignedLines';
+import { withinOrdered } from './fulfilledUnits';
 import { at, nodesOf, noShipping, notAsked, serviceOf } from './graphqlValues';
 
 const ADDRESS: AddressKeys = {
@@ -61,7 +62,7 @@ function readLines(order: IDataObject): PlainLine[] {
 	const ordered = (): PlainLine[] =>
 		linesIn(nodesOf(order.lineItems, 'lineItems'), 'line').map((line) => orderLine(order, line));
 	if (order.fulfillmentOrders === undefined) return ordered();
-	const assigned = assignedLines(order);
+	const assigned = withinOrdered(assignedLines(order), order);
 	return order.lineItems ? [...assigned, ...linesOfOthers(ordered(), assigned)] : assigned;
 }
 

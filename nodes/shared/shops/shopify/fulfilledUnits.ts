@@ -56,8 +56,8 @@ function byFulfilments(assigned: PlainLine[], fulfilments: IDataObject[]): Plain
 	return lines;
 }
 
-/** Without the fulfilments: owed and fulfilled units together are no more than the order has. */
-function withinOrdered(assigned: PlainLine[], order: IDataObject): PlainLine[] {
+/** For sending fulfilled units again: with those owed, they are no more than the order still has. */
+export function withinOrdered(assigned: PlainLine[], order: IDataObject): PlainLine[] {
 	const items = optionalNodes(order.fulfillmentOrders)
 		.flatMap(({ lineItems }) => optionalNodes(lineItems))
 		.flatMap(({ lineItem }) => objectsIn([lineItem]))
@@ -81,11 +81,12 @@ function withinOrdered(assigned: PlainLine[], order: IDataObject): PlainLine[] {
 		.reverse();
 }
 
+/** The lines with all that was fulfilled of them, also if it was refunded afterwards. */
 export function withFulfilledUnits(assigned: PlainLine[], order: IDataObject): PlainLine[] {
 	const fulfilments = objectsIn(order.fulfillments);
 	const isExact =
 		Array.isArray(order.fulfillments) &&
 		fulfilments.every(isTelling) &&
 		assigned.every(({ id }) => id !== undefined);
-	return isExact ? byFulfilments(assigned, fulfilments) : withinOrdered(assigned, order);
+	return isExact ? byFulfilments(assigned, fulfilments) : assigned;
 }

@@ -6,7 +6,7 @@ import type { Problem } from '../../base/problem';
 import { shopifyIdentity, withoutGid } from '../../orders/identity';
 import type { PlainOrder } from '../../orders/plainOrder';
 import type { ShopOrder } from '../shop';
-import { isParcel, READY } from './assignedLines';
+import { assignedLines, isParcel, READY } from './assignedLines';
 import { fromGraphql } from './fromGraphql';
 import type { Look } from './reading/look';
 import type { Fulfillment, FulfillmentOrder, Order } from './replies';
@@ -60,7 +60,8 @@ function history(order: Order): Pick<ShopOrder, 'wasCompleted' | 'wasFulfilledAt
 }
 
 function plainOf({ order, faults }: Look, channel: string): PlainOrder {
-	const plain = fromGraphql(order as unknown as IDataObject);
+	const fields = order as unknown as IDataObject;
+	const plain = fromGraphql(fields);
 	const guarded =
 		<Part>(read: () => Part, fault: Problem | undefined): (() => Part) =>
 		() => {
@@ -74,7 +75,8 @@ function plainOf({ order, faults }: Look, channel: string): PlainOrder {
 			({ kind }) => kind !== 'notAssigned' && !(faults.rest && kind === 'paymentUnknown'),
 		),
 		readCreatedAt: guarded(plain.readCreatedAt, order.createdAt ? undefined : faults.rest),
-		readLines: guarded(plain.readLines, faults.rest),
+		// A unit that left and was then refunded stays fulfilled, or the next would be taken for it.
+		readLines: guarded(() => assignedLines(fields), faults.rest),
 		readAddress: guarded(plain.readAddress, faults.address ?? faults.rest),
 		readNote: guarded(plain.readNote, faults.note ?? faults.rest),
 	};
