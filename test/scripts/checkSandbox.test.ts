@@ -4,22 +4,44 @@ import { join } from 'node:path';
 
 import { CHECKS } from '../../scripts/sandbox/runChecks';
 import { sandboxUrl } from '../../scripts/sandbox/target';
-import { ROOT } from '../n8n/commands';
+import { ROOT, waitFor } from '../n8n/commands';
 import { stockShop } from '../simulator/sampleData';
 import { sim } from '../support/world';
 
-async function check(key = sim.key) {
-	stockShop(sim.org);
-	sim.latencyMs = 2;
-	const env = { ...process.env, THREEPLGUYS_BASE_URL: sim.url, THREEPLGUYS_API_KEY: key };
-	const { code, output } = await new Promise((resolve) => {
-		execFile(
-			'npm',
-			['run', '--silent', 'check:sandbox'],
-			{ cwd: ROOT, env },
-			(error, stdout, stderr) => resolve({ code: error?.code ?? 0, output: stdout + stderr }),
+async function throughNpm(settings) {
+	const options = { cwd: ROOT, env: { ...process.env, ...settings } };
+	return await new Promise((resolve) => {
+		execFile('npm', ['run', '--silent', 'check:sandbox'], options, (error, stdout, stderr) =>
+			resolve({ code: error?.code ?? 0, output: stdout + stderr }),
 		);
 	});
+}
+
+/** The same script, without the seconds that npm and ts-node take to start. */
+async function inThisProcess(settings) {
+	let output = '';
+	const print = (line) => (output += `${line}\n`);
+	const replaced = [
+		jest.replaceProperty(process, 'env', { ...process.env, ...settings }).restore,
+		...['log', 'error'].map(
+			(way) => jest.spyOn(console, way).mockImplementation(print).mockRestore,
+		),
+	];
+	try {
+		jest.isolateModules(() => jest.requireActual('../../scripts/checkSandbox'));
+		await waitFor('the script to end', () => process.exitCode !== undefined, { everyMs: 10 });
+		return { code: process.exitCode, output };
+	} finally {
+		process.exitCode = undefined;
+		replaced.forEach((restore) => restore());
+	}
+}
+
+async function check(key = sim.key, runScript = inThisProcess) {
+	stockShop(sim.org);
+	sim.latencyMs = 2;
+	const settings = { THREEPLGUYS_BASE_URL: sim.url, THREEPLGUYS_API_KEY: key };
+	const { code, output } = await runScript(settings);
 	expect(output).not.toContain(key);
 	const named = (verdict) =>
 		[...output.matchAll(new RegExp(`^${verdict} +([\\w-]+)`, 'gm'))].map(([, name]) => name);
@@ -111,7 +133,7 @@ test('a missing scope refutes nothing', async () => {
 });
 
 test('a bad key stops it at once', async () => {
-	expect(await check('3pl_wrong')).toMatchObject({
+	expect(await check('3pl_wrong', throughNpm)).toMatchObject({
 		code: 2,
 		output: '3PLGuys did not accept the credential\n',
 	});

@@ -1,6 +1,5 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { buffer } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 
 import { Auth } from './auth';
@@ -30,6 +29,14 @@ const ROUTES = [...inventoryRoutes, ...shipmentRoutes, ...readOnlyRoutes].map((r
 	...route,
 	pattern: new RegExp(`^${route.method} ${route.path.replaceAll(':id', '([\\w-]{1,128})')}$`),
 }));
+
+async function bodyOf(request: IncomingMessage): Promise<Buffer> {
+	const chunks: Buffer[] = [];
+	return await new Promise((resolve, reject) => {
+		request.on('data', (chunk) => chunks.push(chunk)).on('error', reject);
+		request.on('end', () => resolve(Buffer.concat(chunks)));
+	});
+}
 
 /** A stand-in for the 3PLGuys API on loopback. Where the contract is silent it takes the harsher reading. */
 export class Simulator {
@@ -85,7 +92,7 @@ export class Simulator {
 			signature: `${request.method} ${path}`,
 			query: Object.fromEntries(query),
 			userAgent: request.headers['user-agent'],
-			bytes: await buffer(request),
+			bytes: await bodyOf(request),
 			at: Date.now(),
 			concurrent,
 		};

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 
 import type { Json } from './protocol';
 
@@ -87,8 +87,7 @@ export class Organization {
 
 	/** Repeatable, but neither numeric nor in order. */
 	newId(prefix: string): string {
-		const hash = createHash('sha1').update(`${this.id}${this.serial++}`).digest('hex');
-		return `${prefix}_${hash.slice(0, 10)}`;
+		return `${prefix}_${hash('sha1', `${this.id}${this.serial++}`).slice(0, 10)}`;
 	}
 
 	/** Keeps a sorted inventory list until the inventory changes, so that paging stays cheap. */

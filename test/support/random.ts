@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 
 export function seededRandom(seed: number) {
 	let draws = 0;
 	const fraction = (): number =>
-		createHash('md5').update(`${seed}/${draws++}`).digest().readUInt32BE() / 2 ** 32;
+		hash('md5', `${seed}/${draws++}`, 'buffer').readUInt32BE() / 2 ** 32;
 	const below = (bound: number): number => Math.floor(fraction() * bound);
 	return {
 		below,

@@ -1,3 +1,4 @@
+import './connections';
 import { clock as mockClock } from './clock';
 
 // The only part of n8n that is replaced: the timer behind its `sleep`.
@@ -13,3 +14,5 @@ jest.setTimeout(60_000);
 beforeEach(() => {
 	Object.assign(mockClock, { isReal: false, activity: undefined, waits: [] });
 });
+// Jest raises it to 100, and n8n reads the stack of every failed request.
+Error.stackTraceLimit = 10;
