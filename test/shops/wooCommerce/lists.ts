@@ -104,7 +104,8 @@ export function list<T extends Listed>(
 	const found = find(call, all, matches);
 	const names = listParameter(query, '_fields');
 	const body = found.slice(start, start + size).map((record) => pick(view(record), names));
-	const total = body.length === 0 && isHpos(call) ? 0 : found.length;
+	// Past the end, only posts are counted, and only when a page was asked for.
+	const total = body.length > 0 || (!isHpos(call) && page > 1) ? found.length : 0;
 	const pages = Math.ceil(total / size);
 	const totals = { 'x-wp-total': String(total), 'x-wp-totalpages': String(pages) };
 	return { status: 200, body, headers: { ...totals, ...links(call, page, pages) } };

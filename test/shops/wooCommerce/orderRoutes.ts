@@ -39,7 +39,8 @@ function listOrders(call: Call) {
 			? !['trash', 'checkout-draft'].includes(order.status)
 			: statuses.includes(order.status)) &&
 		(!term || isFound(store, order, term));
-	return list(call, store.orders, matches, (order) => orderView(call, order));
+	const keys = listParameter(query, 'include_meta');
+	return list(call, store.orders, matches, (order) => orderView(call, order, keys));
 }
 
 /** Nothing guards it: a cancelled, refunded or trashed order completes like any other. */
@@ -65,15 +66,16 @@ function updateOne(call: Call) {
 	return one(call, update(call, call.ids[0], call.body));
 }
 
-/** Newest first, and all at once. */
+/** All at once and newest first, but those of one second in no order that can be relied on. */
 function listNotes(call: Call) {
 	const order = existing(call, call.ids[0], 404);
 	const type = call.query.get('type') ?? 'any';
 	const body = order.notes
 		.filter(({ isHidden }) => !isHidden)
 		.filter(({ isForCustomer }) => type === 'any' || isForCustomer === (type === 'customer'))
+		.sort((a, b) => b.createdAt - a.createdAt)
 		.map((note) => pick(noteView(call, order, note), listParameter(call.query, '_fields')));
-	return { status: 200, body: body.reverse() };
+	return { status: 200, body };
 }
 
 function addNote(call: Call) {
@@ -102,7 +104,9 @@ function countOrders({ store }: Call) {
 export const orderRoutes: Routes = {
 	'GET /reports/orders/totals': countOrders,
 	'GET /orders': listOrders,
-	'GET /orders/:id': (call) => one(call, orderView(call, existing(call, call.ids[0], 404))),
+	// Only a list splits `include_meta` at its commas.
+	'GET /orders/:id': (call) =>
+		one(call, orderView(call, existing(call, call.ids[0], 404), call.query.getAll('include_meta'))),
 	'PUT /orders/:id': updateOne,
 	'PUT /orders/batch': (call) => batch(call, (entry) => update(call, entry.id, entry)),
 	'GET /orders/:id/notes': listNotes,

@@ -1,4 +1,4 @@
-import { listParameter, type Call, type Fields } from './call';
+import type { Call, Fields } from './call';
 import {
 	skuOf,
 	stockHolder,
@@ -54,9 +54,9 @@ function lineView({ store }: Site, line: Line, quantity: number, total: number) 
 	};
 }
 
-export function orderView(site: Site & Partial<Call>, order: Order): Fields {
+/** `keys` narrow its meta data. */
+export function orderView(site: Site, order: Order, keys: string[] = []): Fields {
 	const { shippingLine } = order;
-	const keys = site.query ? listParameter(site.query, 'include_meta') : [];
 	const meta = order.meta.filter(({ key }) => keys.length === 0 || keys.includes(key));
 	return {
 		id: order.id,
