@@ -3,7 +3,7 @@ import { NodeConnectionTypes } from 'n8n-workflow';
 
 import { authenticationField, credentials, maxWaitOptions, timeoutOption } from './connection';
 import { collection, labelExpression, notice, shownWhen } from './fields';
-import type { Operation, Resource } from './operation';
+import type { OperationPanel, Resource } from './operation';
 import { outputFields } from './output';
 
 const shipsNotice = notice(
@@ -24,7 +24,7 @@ function dropdown(
 	return { displayName, name, type: 'options', noDataExpression: true, options, default: initial };
 }
 
-function operationFields(operation: Operation): INodeProperties[] {
+function operationFields(operation: OperationPanel): INodeProperties[] {
 	const options = [
 		...(operation.options ?? []),
 		...maxWaitOptions(operation.maxWaitSeconds),
@@ -42,7 +42,7 @@ function operationFields(operation: Operation): INodeProperties[] {
 	];
 }
 
-function resourceFields({ value, operations }: Resource): INodeProperties[] {
+function resourceFields({ value, operations }: Resource<OperationPanel>): INodeProperties[] {
 	const entries = byName(operations).map(({ name, value, action, description }) => ({
 		name,
 		value,
@@ -61,7 +61,9 @@ function resourceFields({ value, operations }: Resource): INodeProperties[] {
 type Derived = 'group' | 'version' | 'inputs' | 'outputs' | 'credentials' | 'properties';
 
 /** What every action node has in common, and its whole panel. The first resource is the default. */
-export function describeResources(resources: Resource[]): Pick<INodeTypeDescription, Derived> {
+export function describeResources(
+	resources: Array<Resource<OperationPanel>>,
+): Pick<INodeTypeDescription, Derived> {
 	const entries = byName(resources).map(({ name, value }) => ({ name, value }));
 	return {
 		group: ['transform'],
@@ -77,7 +79,7 @@ export function describeResources(resources: Resource[]): Pick<INodeTypeDescript
 	};
 }
 
-export function subtitleOf(resources: Resource[]): string {
+export function subtitleOf(resources: Array<Resource<OperationPanel>>): string {
 	const labels = resources.flatMap((resource) =>
 		resource.operations.map(({ value, name }): [string, string] => [
 			`${resource.value}.${value}`,

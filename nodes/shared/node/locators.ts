@@ -11,10 +11,10 @@ function typedMode(label: string, example: string): INodePropertyMode {
 	return { ...labels, name: label.toLowerCase(), type: 'string' };
 }
 
-export function locator(
+export function locator<OwnMethod extends string = never>(
 	name: string,
 	displayName: string,
-	searchListMethod: keyof typeof listSearch,
+	searchListMethod: keyof typeof listSearch | NoInfer<OwnMethod>,
 	extraModes: INodePropertyMode[] = [],
 ): INodeProperties {
 	return {

@@ -6,7 +6,8 @@ import type { OutputShape } from './output';
 import type { Run } from './run';
 import type { Task } from './task';
 
-interface OperationBase<Input> {
+/** What the editor and the reference show of an operation. */
+export interface OperationPanel {
 	value: string;
 	name: string;
 	action: string;
@@ -21,6 +22,9 @@ interface OperationBase<Input> {
 	maxWaitSeconds?: Record<number, number>;
 	/** Offers Simplify, and a choice of fields to AI tools. */
 	output?: OutputShape;
+}
+
+interface OperationBase<Input> extends OperationPanel {
 	execute(input: Input, run: Run, item: Item): Promise<IDataObject | IDataObject[]>;
 }
 
@@ -31,11 +35,11 @@ export type Operation<Input = unknown> = OperationBase<Input> &
 		| { plan(items: Item[], run: Run): Promise<Task<Input>[]> }
 	);
 
-export interface Resource {
+export interface Resource<Entry extends OperationPanel = Operation> {
 	value: string;
 	name: string;
 	/** Get Many is the default, or else the first. */
-	operations: Operation[];
+	operations: Entry[];
 }
 
 /** Ties the type that `parse` or `plan` gives to the one that `execute` takes. */

@@ -65,7 +65,7 @@ function whoElseShips(line: MappedLine, policy: Policy): LeftOutReason | undefin
 function reasonToLeaveOut(line: MappedLine, policy: Policy): LeftOutReason | undefined {
 	if (line.quantity === 0 && !line.hold) return line.fulfilled ? 'fulfilled' : 'removed';
 	if (line.noParcel) return line.noParcel;
-	if (line.sku === undefined && policy.leaveOutLinesWithoutSku) return 'noSku';
+	if (line.sku === undefined && !line.doubt && policy.leaveOutLinesWithoutSku) return 'noSku';
 	if (line.sku !== undefined && policy.skipSkus.includes(line.sku)) return 'skuLeftOut';
 	return whoElseShips(line, policy);
 }

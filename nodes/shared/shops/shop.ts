@@ -87,6 +87,8 @@ export interface StockLevel {
 	sellable: number;
 	/** Units that staff reserved or marked as damaged, which are in the warehouse but not for sale. */
 	setAside: number;
+	/** The shop refuses a figure below this. */
+	lowest?: number;
 	/** Why no figure can be right for it, as when variations share a SKU that they inherit. */
 	doubt?: Problem;
 }

@@ -15,7 +15,7 @@ export type Receipt =
 	| { status: 'created'; reply: IDataObject }
 	| { status: 'duplicate'; reply: IDataObject; replyLost: boolean };
 
-interface Warehouse {
+export interface Warehouse {
 	api: ApiClient;
 	catalogue: Catalogue;
 }

@@ -1,0 +1,147 @@
+// What is due goes as the order's next attempt, unless anything leaves doubt.
+
+import { settleNow, type Problem } from '../../base/problem';
+import { decide } from '../../orders/decide';
+import { buildParcel, contentsCheck, summed } from '../../orders/parcel';
+import type { ShopOrder } from '../../shops/shop';
+import { intakePayload } from '../../warehouse/intake';
+import { addressPrint, delivered, linesBy, unitsBy } from '../balance';
+import { identityOf, isIntent, type Attempt } from '../record';
+import { concernAbout, goodsText, sentence, type Concern } from '../report';
+import { MINUTE_MS } from '../settings';
+import { goodsBy, tell, type Situation } from './situation';
+import type { Send, Step } from './steps';
+
+/** How far the clocks of n8n and 3PLGuys may differ. */
+const CLOCK_SLACK_MS = 5 * MINUTE_MS;
+
+export function cannotSend(order: ShopOrder, { message, advice }: Problem): Concern {
+	return concernAbout(
+		order,
+		'cannotSend',
+		`cannot be sent: ${sentence(message)}`,
+		`${advice} It is tried again with every run.`.trim(),
+	);
+}
+
+/** A product that left for a line that is gone may be what a new line asks for. */
+function isMovedBetweenLines(situation: Situation): boolean {
+	const { lines, taken, mapped } = situation;
+	const dueSkus = goodsBy(situation, ({ due }) => due).map(({ sku }) => sku);
+	const isGone = (id: string, { marked }: Attempt): boolean =>
+		marked
+			? !mapped.readLines().some((line) => line.id === id)
+			: !lines.some((line) => line.id === id);
+	return delivered(taken).some(
+		(attempt) =>
+			Object.keys(attempt.lines ?? {}).some((id) => isGone(id, attempt)) &&
+			attempt.products?.some(({ sku }) => dueSkus.includes(sku)),
+	);
+}
+
+function doubtAbout(situation: Situation): Step | undefined {
+	const { order, record, taken } = situation;
+	const last = taken.at(-1);
+	if (last?.end === 'cancelled' && !last.cancelAsked && !last.writtenOff) {
+		return tell(
+			situation,
+			'cancelledByWarehouse',
+			`is still open, but its shipment ${last.shipmentId} was cancelled at 3PLGuys, and not by this workflow.`,
+			'Ask 3PLGuys why. Then use Order → Send Again, or cancel the order in the shop.',
+			{ shipmentId: last.shipmentId },
+		);
+	}
+	const unclear = delivered(taken).find(({ lines }) => !lines);
+	if (unclear || isMovedBetweenLines(situation)) {
+		const { shipmentId, products } = unclear ?? (delivered(taken).at(-1) as Attempt);
+		const contents = products ? ` with ${goodsText(products)}` : '';
+		return tell(
+			situation,
+			'inDoubt',
+			`still asks for ${goodsText(goodsBy(situation, ({ due }) => due))}. Shipment ${shipmentId} has left${contents}, and it cannot be told for which lines, so nothing more was sent.`,
+			'Compare the order with the shipment. Send what is missing as an order of its own, and mark this one as fulfilled.',
+			{ shipmentId },
+		);
+	}
+	if (order.wasCompleted && !record.vouched && !taken.some(({ end }) => end === 'forwarded')) {
+		return tell(
+			situation,
+			'reopened',
+			'was completed without a parcel from 3PLGuys, and is open again. It may have gone some other way, so it was not sent.',
+			'If it has gone, complete it again. If 3PLGuys should ship it, use Order → Send Again.',
+		);
+	}
+	return undefined;
+}
+
+/** Throws when the order should go but cannot. */
+function nextAttempt(situation: Situation): Send {
+	const { order, record, mapped, lines, asked, taken, settings, now } = situation;
+	const dueLines = linesBy(lines, ({ due }) => due);
+	const policy = { ...settings.policy, holdMinutes: 0, createdAfter: undefined };
+	const decision = decide({ ...mapped, states: [], readLines: () => dueLines }, policy, now);
+	if (decision.outcome !== 'ship') throw new Error(`Its lines came out as ${decision.outcome}`);
+	const identity = identityOf(order, record, (taken.at(-1)?.attempt ?? 0) + 1);
+	const parcel = buildParcel(identity, decision, mapped.readNote() ?? '', policy.rules);
+	intakePayload(parcel);
+	const intent = record.attempts.find(isIntent);
+	const attempt: Attempt = {
+		attempt: identity.attempt ?? 1,
+		number: identity.id,
+		at: intent?.at ?? new Date(now).toISOString(),
+		lines: unitsBy(lines, ({ due }) => due),
+		fulfilledByOthers: unitsBy(lines, ({ due, fulfilledByOthers }) => due && fulfilledByOthers),
+		products: summed(parcel.lines),
+		address: addressPrint(asked.address),
+		check: contentsCheck(parcel),
+	};
+	return {
+		kind: 'send',
+		attempt,
+		parcel,
+		leftOut: asked.leftOut,
+		isRetry: !!(intent ?? record.hadUnknownSku),
+	};
+}
+
+function whatIsDue(situation: Situation): Step[] {
+	const { order, stop, fault, lines, live, missing } = situation;
+	if (stop || fault || live.length + missing.length > 0 || lines.every(({ due }) => due === 0))
+		return [];
+	const doubt = doubtAbout(situation);
+	if (doubt) return [doubt];
+	const next = settleNow(() => nextAttempt(situation));
+	return [
+		next.status === 'done'
+			? next.value
+			: { kind: 'tell', concern: cannotSend(order, next.problem) },
+	];
+}
+
+/** An earlier run meant to send something else than is due now, and may have done so. */
+function outdatedIntent(situation: Situation, intent: Attempt, due: Step[]): Step[] {
+	const isSending = due.some(({ kind }) => kind === 'send');
+	if (!isSending && situation.lastUnmarkedAt > Date.parse(intent.at) - CLOCK_SLACK_MS) {
+		const says =
+			'should not ship now, but a run was cut off while sending it, and its shipment was not found.';
+		const advice = 'Look in 3PLGuys for an open shipment to this customer, and cancel it there.';
+		return [...due, tell(situation, 'shipmentMissing', says, advice)];
+	}
+	if (!situation.isSearched) return [{ kind: 'search' }];
+	return [{ kind: 'record', attempt: intent, isDropped: true }, ...due];
+}
+
+export function send(situation: Situation): Step[] {
+	const { record, fault, isSearched, mayHaveGone } = situation;
+	const due = whatIsDue(situation);
+	const next = due.find((step) => step.kind === 'send');
+	const intent = record.attempts.find(isIntent);
+	if (
+		intent &&
+		!fault &&
+		(intent.check !== next?.attempt.check || intent.number !== next?.attempt.number)
+	) {
+		return outdatedIntent(situation, intent, due);
+	}
+	return next && mayHaveGone && !isSearched ? [{ kind: 'search' }] : due;
+}

@@ -1,0 +1,26 @@
+import type { Policy } from '../orders/policy';
+import type { SkuMap } from '../orders/skuMap';
+
+/** What the plan of an order depends on, beside the facts. */
+export interface PlanSettings {
+	policy: Policy;
+	skuMap: SkuMap;
+	/** What is done when an order's address or goods change while its shipment is pending. */
+	onChange: 'replace' | 'tell';
+	stuckAfterHours: number;
+	marksWholeOrders: boolean;
+}
+
+export interface SyncSettings extends PlanSettings {
+	/** ISO 8601. It is also the policy's `createdAfter`. */
+	startDate: string;
+	jobs: { orders: boolean; stock: boolean };
+	dryRun: boolean;
+	/** Only these orders, and no stock. */
+	orderIds?: string[];
+	safetyStock: number;
+}
+
+export const MINUTE_MS = 60_000;
+export const HOUR_MS = 60 * MINUTE_MS;
+export const DAY_MS = 24 * HOUR_MS;

@@ -1,0 +1,26 @@
+import { settle } from '../base/problem';
+import { apply } from './apply/apply';
+import type { Sides } from './apply/batch';
+import { lookAtOrders, lookAtShop } from './look/look';
+import { shopConcerns } from './plan/wholeShop';
+import type { SyncSettings } from './settings';
+import { pushStock } from './stock/pushStock';
+
+/** One run: look at both sides, work out afresh what each order needs, do it, and set the stock. */
+export async function sync(sides: Sides, settings: SyncSettings): Promise<void> {
+	const { shop, warehouse, report } = sides;
+	const { jobs, orderIds } = settings;
+	if (orderIds) {
+		await apply(await lookAtOrders(shop, warehouse.api, settings, orderIds), sides, settings);
+		return;
+	}
+
+	const levels = jobs.stock ? await settle(async () => await shop.readStock()) : undefined;
+	const look = await lookAtShop(shop, warehouse.api, settings);
+	const plans = await apply(look, sides, settings);
+	if (jobs.orders) {
+		report.found('shop', [...look.concerns, ...shopConcerns(plans, settings, Date.now())]);
+		report.hasSeenAllOrders = true;
+	}
+	if (levels) await pushStock(levels, look, plans, sides, settings);
+}
