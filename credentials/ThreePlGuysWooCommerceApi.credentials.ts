@@ -14,6 +14,21 @@ import { USER_AGENT } from '../nodes/shared/http/userAgent';
 import { checkLogin } from '../nodes/shared/shops/wooCommerce/checkLogin';
 import { loginOf, signed } from '../nodes/shared/shops/wooCommerce/login';
 
+const TEST_PATH = '/orders?per_page=1&_fields=id';
+
+const helpersOf = new WeakMap<ICredentialDataDecryptedObject, IHttpRequestHelper>();
+
+/** n8n's own test is one request, and it takes two to try both reading and writing. */
+async function testInFull(credential: ICredentialDataDecryptedObject): Promise<void> {
+	const helpers = helpersOf.get(credential);
+	if (!helpers) return;
+	await rewording(
+		async () => await checkLogin(helpers, loginOf(credential)),
+		// A test shows only the message.
+		({ message, advice }) => new Problem(`${message.replace(/\.$/, '')}. ${advice}`, ''),
+	);
+}
+
 export class ThreePlGuysWooCommerceApi implements ICredentialType {
 	name = 'threePlGuysWooCommerceApi';
 
@@ -40,7 +55,6 @@ export class ThreePlGuysWooCommerceApi implements ICredentialType {
 			displayName: 'Consumer Key',
 			name: 'consumerKey',
 			type: 'string',
-			typeOptions: { password: true },
 			required: true,
 			default: '',
 			hint: 'Begins with ck_. Make one with Read/Write permissions under WooCommerce → Settings → Advanced → REST API.',
@@ -62,40 +76,34 @@ export class ThreePlGuysWooCommerceApi implements ICredentialType {
 			description:
 				"Whether to send the keys in each request's address, for a host that removes the Authorization header. They may then show in the host's logs.",
 		},
-		// n8n calls `preAuthentication` only for a credential with such a field: in a test, and
-		// whenever the field is empty, which this one never is.
+		// n8n calls `preAuthentication` before each request while such a field is empty. It stays so.
 		{
-			displayName: 'Checked',
-			name: 'checked',
+			displayName: 'Unused',
+			name: 'unused',
 			type: 'hidden',
 			typeOptions: { expirable: true },
-			default: 'whenTested',
+			default: '',
 		},
 	];
 
-	/** The real test. `test` is one request, and it takes two to try both reading and writing. */
+	/** Sends nothing. Only here does n8n hand a credential the means to make requests. */
 	async preAuthentication(
 		this: IHttpRequestHelper,
 		credential: ICredentialDataDecryptedObject,
 	): Promise<IDataObject> {
-		await rewording(
-			async () => await checkLogin(this, loginOf(credential)),
-			// A test shows only the message.
-			({ message, advice }) => new Problem(`${message.replace(/\.$/, '')}. ${advice}`, ''),
-		);
+		helpersOf.set(credential, this);
 		return {};
 	}
 
 	authenticate = async (
 		credential: ICredentialDataDecryptedObject,
 		request: IHttpRequestOptions,
-	): Promise<IHttpRequestOptions> => signed(loginOf(credential), request);
+	): Promise<IHttpRequestOptions> => {
+		if (request.url === TEST_PATH) await testInFull(credential);
+		return signed(loginOf(credential), request);
+	};
 
 	test: ICredentialTestRequest = {
-		request: {
-			url: '/orders?per_page=1&_fields=id',
-			headers: { 'User-Agent': USER_AGENT },
-			timeout: 30_000,
-		},
+		request: { url: TEST_PATH, headers: { 'User-Agent': USER_AGENT }, timeout: 30_000 },
 	};
 }

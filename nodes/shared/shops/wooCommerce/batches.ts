@@ -1,8 +1,10 @@
-import { Problem, settle } from '../../base/problem';
+import { Problem, settle, type Settled } from '../../base/problem';
 import { isObject, objectsIn } from '../../base/values';
 import type { Client, WriteOptions } from './client';
 import { garbled, refusalIn } from './errors';
 import { isEntry, type Entry } from './lists';
+
+const MOST_FAILURES_IN_A_ROW = 3;
 
 export interface Failed {
 	status: 'failed';
@@ -51,4 +53,27 @@ export async function eachBatch<T, Result>(
 		return [...results, ...rest.map(() => failure(done.problem))];
 	}
 	return results;
+}
+
+/** One failure stops no other. Several in a row are the shop's, and the rest fail untried. */
+export async function inTurn<T, Result>(
+	items: T[],
+	work: (item: T) => Promise<Result>,
+): Promise<Array<Settled<Result>>> {
+	const results: Array<Settled<Result>> = [];
+	let failures = 0;
+	for (const item of items) {
+		const isGivenUp = failures >= MOST_FAILURES_IN_A_ROW;
+		const result = isGivenUp
+			? results[results.length - 1]
+			: await settle(async () => await work(item));
+		failures = result.status === 'failed' ? failures + 1 : 0;
+		results.push(result);
+	}
+	return results;
+}
+
+/** A plugin that crashes on one order takes the rest of the batch along. Each alone may pass. */
+export function isCrash({ facts }: Problem): boolean {
+	return facts.status === 500;
 }

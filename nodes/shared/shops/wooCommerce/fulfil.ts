@@ -1,36 +1,17 @@
-// WooCommerce completes an order in any status, even one that was cancelled after the last look.
-// That cannot be prevented, so it is looked for afterwards.
-
 import { Problem, settle } from '../../base/problem';
 import type { Mark, Marked } from '../shop';
-import { eachBatch, failure, updateAll } from './batches';
+import { eachBatch, failure, inTurn, isCrash, updateAll } from './batches';
 import type { Client } from './client';
 import { isAsRead, lastLook } from './lastLook';
 import { chunksOf, type Entry } from './lists';
+import { whatCameBetween } from './lostRace';
 import type { StatusNotes } from './statusNotes';
-import {
-	metaRows,
-	recordOf,
-	recordUpdate,
-	standingOf,
-	TRASH_KEY,
-	type WooOrder,
-} from './storedOrder';
+import { recordOf, recordUpdate, type WooOrder } from './storedOrder';
 
 /** Each order mails its buyer before the next is completed, so a larger batch is a longer race. */
 const BATCH_SIZE = 8;
 const SHORTEST_WAIT_MS = 1000;
 const UNSTATED_WAIT_MS = 5000;
-
-/** Each follows "it was". */
-const STOPPED_AS = new Map([
-	['cancelled', 'cancelled'],
-	['refunded', 'refunded'],
-	['failed', 'marked as failed'],
-	['trash', 'moved to the trash'],
-	['on-hold', 'put on hold'],
-	['pending', 'set to pending payment'],
-]);
 
 type WooMark = Mark<WooOrder>;
 
@@ -49,27 +30,6 @@ async function complete(client: Client, marks: WooMark[]): Promise<Array<Entry |
 		const now = after.get(order.id);
 		return now?.status === 'completed' && recordOf(now) === record ? now : sent.problem;
 	});
-}
-
-async function whatCameBetween(
-	notes: StatusNotes,
-	{ id, standing }: WooOrder,
-	[before, after]: Entry[],
-): Promise<string | undefined> {
-	const isTrashed = metaRows(after, TRASH_KEY).length > metaRows(before, TRASH_KEY).length;
-	if (isTrashed) return STOPPED_AS.get('trash');
-	const now = standingOf(after);
-	if (now.refunds !== standing.refunds) return 'refunded';
-	if (STOPPED_AS.has(now.status)) return STOPPED_AS.get(now.status);
-	if (standing.status !== 'completed') {
-		// The order is marked either way, so notes that cannot be read fail nothing.
-		const read = await settle(async () => await notes.completedFrom(id));
-		const from = read.status === 'done' ? read.value : undefined;
-		if (from && from !== standing.status && from !== 'processing') {
-			return STOPPED_AS.get(from) ?? `set to "${from}"`;
-		}
-	}
-	return now.lines === standing.lines ? undefined : 'changed';
 }
 
 function notCompleted(): Problem {
@@ -98,6 +58,19 @@ async function fulfilBatch(
 	};
 	const results: Marked[] = [];
 	for (const mark of batch) results.push(await outcomeOf(mark, replies[ready.indexOf(mark)]));
+	if (batch.length === 1) return results;
+
+	const crashed = [...results.keys()].filter((index) => {
+		const result = results[index];
+		return result.status === 'failed' && isCrash(result.problem);
+	});
+	const alone = await inTurn(
+		crashed,
+		async (index) => await fulfilBatch(client, notes, [batch[index]]),
+	);
+	for (const [at, each] of alone.entries()) {
+		results[crashed[at]] = each.status === 'done' ? each.value[0] : each;
+	}
 	return results;
 }
 

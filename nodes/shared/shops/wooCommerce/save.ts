@@ -1,6 +1,6 @@
 import { Problem, settle } from '../../base/problem';
 import type { Saved, Update } from '../shop';
-import { eachBatch, failure, updateAll } from './batches';
+import { eachBatch, failure, inTurn, isCrash, updateAll } from './batches';
 import type { Client } from './client';
 import { asHtml } from './entities';
 import { isAsRead, lastLook } from './lastLook';
@@ -9,7 +9,6 @@ import { recordOf, recordUpdate, type WooOrder } from './storedOrder';
 
 /** The shop takes 100, but a slow host would not save so many before it cuts the request off. */
 const BATCH_SIZE = 50;
-const MOST_NOTES_FAILED_IN_A_ROW = 3;
 
 function outcomeOf({ order, record }: Update<WooOrder>, reply?: Entry | Problem): Saved<WooOrder> {
 	if (!reply) return { status: 'stale' };
@@ -32,17 +31,16 @@ async function addNotes(
 	updates: Array<Update<WooOrder>>,
 	results: Array<Saved<WooOrder>>,
 ): Promise<void> {
-	let failures: Problem[] = [];
-	for (const [index, { order, news }] of updates.entries()) {
+	const notes = updates.flatMap(({ order, news }, index) => {
 		const result = results[index];
-		if (!news || result.status !== 'saved') continue;
-		if (failures.length < MOST_NOTES_FAILED_IN_A_ROW) {
-			const note = { note: asHtml(news.text), customer_note: false };
-			const route = `orders/${order.id}/notes`;
-			const sent = await settle(async () => await client.post(route, note, { repeatable: false }));
-			failures = sent.status === 'done' ? [] : [...failures, sent.problem];
-		}
-		result.unshown = failures.at(-1);
+		return news && result.status === 'saved' ? { id: order.id, text: news.text, result } : [];
+	});
+	const sent = await inTurn(notes, async ({ id, text }) => {
+		const note = { note: asHtml(text), customer_note: false };
+		await client.post(`orders/${id}/notes`, note, { repeatable: false });
+	});
+	for (const [index, each] of sent.entries()) {
+		if (each.status === 'failed') notes[index].result.unshown = each.problem;
 	}
 }
 
@@ -68,12 +66,24 @@ async function saveBatch(
 	return batch.map((update) => outcomeOf(update, replies[ready.indexOf(update)]));
 }
 
+async function saveAroundCrash(
+	client: Client,
+	batch: Array<Update<WooOrder>>,
+): Promise<Array<Saved<WooOrder>>> {
+	const together = await settle(async () => await saveBatch(client, batch));
+	if (together.status === 'done') return together.value;
+	if (!isCrash(together.problem)) throw together.problem;
+	if (batch.length === 1) return [together];
+	const alone = await inTurn(batch, async (update) => await saveBatch(client, [update]));
+	return alone.map((each) => (each.status === 'done' ? each.value[0] : each));
+}
+
 export async function save(
 	client: Client,
 	updates: Array<Update<WooOrder>>,
 ): Promise<Array<Saved<WooOrder>>> {
 	const batches = chunksOf(updates, BATCH_SIZE);
-	const results = await eachBatch(batches, async (batch) => await saveBatch(client, batch));
+	const results = await eachBatch(batches, async (batch) => await saveAroundCrash(client, batch));
 	await addNotes(client, updates, results);
 	return results;
 }

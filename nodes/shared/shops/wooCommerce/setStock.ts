@@ -1,10 +1,10 @@
 // A figure is moved by its difference, so that a sale between the look and the write is kept.
 
-import { Problem, settle } from '../../base/problem';
+import { Problem } from '../../base/problem';
 import { remember } from '../../base/values';
 import { show } from '../../input/text';
 import type { StockChange, StockSet } from '../shop';
-import { eachBatch, failure, updateAll } from './batches';
+import { eachBatch, failure, inTurn, updateAll } from './batches';
 import type { Client } from './client';
 import { chunksOf, type Entry } from './lists';
 import type { Products } from './products';
@@ -62,22 +62,19 @@ async function setBatch(client: Client, products: Products, batch: Change[]): Pr
 		if (reason) results.set(change, reason);
 		else remember(byRoute, route, () => []).push(change);
 	}
-	for (const [index, [route, changes]] of [...byRoute].entries()) {
+	const sent = await inTurn([...byRoute], async ([route, changes]) => {
 		const deltas = changes.map(({ level, to }) => ({
 			id: Number(level.id),
 			inventory_delta: to - level.sellable,
 		}));
-		const sent = await settle(
-			async () => await updateAll(client, route, deltas, { repeatable: false }),
-		);
-		if (sent.status === 'failed' && index === 0 && sent.problem.kind === 'badCredential') {
-			throw sent.problem;
-		}
+		return await updateAll(client, route, deltas, { repeatable: false });
+	});
+	if (sent[0]?.status === 'failed' && sent[0].problem.kind === 'badCredential')
+		throw sent[0].problem;
+	for (const [index, changes] of [...byRoute.values()].entries()) {
+		const each = sent[index];
 		for (const [at, change] of changes.entries()) {
-			results.set(
-				change,
-				outcomeOf(change, sent.status === 'done' ? sent.value[at] : sent.problem),
-			);
+			results.set(change, each.status === 'done' ? outcomeOf(change, each.value[at]) : each);
 		}
 	}
 	return batch.map((change) => results.get(change) as StockSet);
