@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 
 import { ShopifyStandIn } from '../../../test/shops/shopify';
+import { clock } from '../../../test/support/clock';
 import { range } from '../../../test/support/random';
 import { target } from '../report';
 import { tally, TICK_MS, withSchedule, type Run, type Schedule } from '../shop/schedule';
@@ -62,6 +63,8 @@ async function shopOrders(): Promise<void> {
 					chooseCostRule(schedule, false);
 					if (open > 0) await schedule.fill(open);
 					chooseCostRule(schedule, isDocumented);
+					// So that the new orders are placed after Sync has begun.
+					clock.skip(HOUR_MS);
 					await schedule.trade.sell(send);
 					schedule.trade.forward(fulfil);
 					const run = await schedule.tick();
