@@ -26,6 +26,10 @@ import { platformOf } from './platform';
 /** What is known before the shop is opened. */
 export type Typed<Settings> = Omit<Settings, 'marksWholeOrders'>;
 
+function durationOr(initial: number, value: unknown, label: string): number {
+	return isBlank(value) ? initial : (optionalDuration(value, label) ?? 0);
+}
+
 function readBothSkuMaps({ options: { skuMap, skuMapRows } }: Item): SkuMap {
 	const rows = objectsIn(isObject(skuMapRows) && skuMapRows.row);
 	// A row that was added and left alone has only its quantity.
@@ -44,8 +48,11 @@ export function readPlanSettings(item: Item, createdAfter?: string): Typed<PlanS
 			optionalChoice(options.onChange, 'When an Order Changes', ['replace', 'tell']) === 'tell'
 				? 'tell'
 				: 'replace',
-		stuckAfterHours:
-			optionalDuration(options.stuckAfterHours, 'Stuck After Hours') ?? DEFAULTS.stuckAfterHours,
+		stuckAfterHours: durationOr(
+			DEFAULTS.stuckAfterHours,
+			options.stuckAfterHours,
+			'Stuck After Hours',
+		),
 	};
 }
 
@@ -85,9 +92,11 @@ export function readSyncSettings(item: Item): Typed<SyncSettings> & { stockEvery
 		// An expression that gives nothing must not start the shipping.
 		dryRun: isBlank(dryRun) || readFlag(dryRun, 'Dry Run'),
 		safetyStock: isBlank(safetyStock) ? 0 : readWholeNumber(safetyStock, 'Safety Stock', 0),
-		stockEveryMinutes:
-			optionalDuration(stockEveryMinutes, 'Set Stock Every (Minutes)') ??
+		stockEveryMinutes: durationOr(
 			DEFAULTS.stockEveryMinutes,
+			stockEveryMinutes,
+			'Set Stock Every (Minutes)',
+		),
 	};
 }
 

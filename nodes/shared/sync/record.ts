@@ -31,7 +31,7 @@ export interface Attempt {
 	cancelAsked?: true;
 	/** The shipment's last status, after which it is not read again. */
 	end?: 'forwarded' | 'cancelled';
-	/** When a run set out to mark only a part of a line, which a second run would repeat. */
+	/** When a run set out to mark it. */
 	markingAt?: string;
 	marked?: true;
 	/** Send Again was asked for it, so it no longer counts as sent. */

@@ -43,7 +43,7 @@ class Recall {
 		if (isPastUnknown && !seen.isSearched(stored.status === 'damaged'))
 			return { need: 'closed', isSure: stored.status === 'damaged' };
 		for (const sent of seen.namedLike(order)) if (this.isForThisOrder(sent)) this.takeOver(sent);
-		return this.findTheRest() ?? this.readEnds() ?? this.readContents();
+		return this.findTheRest() ?? this.readEnds() ?? this.readContents() ?? this.noteUndoneMarks();
 	}
 
 	/** Most orders have a whole record, and need not be read for this. */
@@ -127,11 +127,19 @@ class Recall {
 			if (shipment === undefined) return { need: 'shipment', id };
 			const status = shipment?.status;
 			if (status !== 'forwarded' && status !== 'cancelled') continue;
-			const wasMarked =
-				status === 'forwarded' && this.order.wasCompleted && this.stored.status !== 'whole';
-			this.put({ ...attempt, end: status, ...(wasMarked && { marked: true }) });
+			this.put({ ...attempt, end: status });
 		}
 		return undefined;
+	}
+
+	/** The order was marked and opened again before any record said that it was marked. */
+	private noteUndoneMarks(): undefined {
+		if (!this.order.wasCompleted) return;
+		for (const attempt of this.record.attempts) {
+			const mayBeOurs = attempt.markingAt !== undefined || this.stored.status !== 'whole';
+			if (attempt.end === 'forwarded' && mayBeOurs)
+				this.put({ ...attempt, markingAt: undefined, marked: true });
+		}
 	}
 
 	private readContents(): Need | undefined {

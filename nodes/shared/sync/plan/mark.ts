@@ -59,13 +59,14 @@ function markLines(situation: Situation, attempts: Attempt[]): Step[] {
 	if (lines.some(({ unmarked, ready, waiting }) => waiting > 0 && unmarked > ready)) {
 		return [notMarked(situation, 'it is on hold', WAIT_FOR_RELEASE)];
 	}
-	if (attempts.some(({ markingAt = '' }) => now - Date.parse(markingAt) < CLAIM_MS)) return [];
 	const units = unitsBy(lines, ({ id, unmarked, ready }) =>
 		Math.min(unmarked, ready, unitsIn(attempts, id)),
 	);
 	if (Object.keys(units).length === 0) return [];
-	const needsClaim = lines.some(({ id, ready }) => ready > (units[id] ?? Infinity));
-	return [{ kind: 'fulfil', units, attempts, needsClaim }];
+	// The shop would take a part of a line twice, so another run that is at it gets its time.
+	const isPart = lines.some(({ id, ready }) => ready > (units[id] ?? Infinity));
+	const isClaimed = attempts.some(({ markingAt = '' }) => now - Date.parse(markingAt) < CLAIM_MS);
+	return isPart && isClaimed ? [] : [{ kind: 'fulfil', units, attempts, needsClaim: true }];
 }
 
 function markWholeOrder(situation: Situation, attempts: Attempt[]): Step[] {
@@ -120,7 +121,10 @@ export function mark(situation: Situation): Step[] {
 
 	let steps: Step[] = [];
 	if (isMarked)
-		steps = attempts.map((attempt) => ({ kind: 'record', attempt: { ...attempt, marked: true } }));
+		steps = attempts.map((attempt) => ({
+			kind: 'record',
+			attempt: { ...attempt, markingAt: undefined, marked: true },
+		}));
 	else if (isOver(situation)) steps = [notMarked(situation, 'it is archived', WAIT_FOR_RELEASE)];
 	else if (isKnown)
 		steps = (settings.marksWholeOrders ? markWholeOrder : markLines)(situation, attempts);

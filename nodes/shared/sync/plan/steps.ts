@@ -45,7 +45,7 @@ export interface Fulfil {
 	kind: 'fulfil';
 	units: LineUnits;
 	attempts: Attempt[];
-	/** The shop would take it twice, so the record must say first that a run is at it. */
+	/** The mark and the record are two writes, so the record must say first that a run is at it. */
 	needsClaim: boolean;
 }
 
