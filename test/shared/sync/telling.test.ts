@@ -1,6 +1,6 @@
 import { clock } from '../../support/clock';
 import { DAY, HOUR, MINUTE, problems, type Scene } from './battery/scene';
-import { allProblems, onAnyShop, onBothShops, writesTo } from './standIns';
+import { allProblems, onAnyShop, onBothShops, onShopify, writesTo } from './standIns';
 
 async function faultyOrder(s: Scene) {
 	return await s.place({ [await s.product('NEW', { inWarehouse: null })]: 1 });
@@ -168,6 +168,21 @@ describe('a sync that fails', () => {
 			expect(clock.waits).toEqual([]);
 			expect(JSON.stringify([...s.node.executions.values()])).not.toContain(right);
 			data[field] = right;
+		}
+	});
+
+	onShopify('while it logs in is an outage only if the shop is down', async (s, standIn) => {
+		standIn.login.isShopPermitted = false;
+		const { attention } = await s.node.sync();
+		const advice = expect.stringContaining('organization');
+		expect(attention).toMatchObject([{ problem: 'syncFailed', advice }]);
+		expect([standIn.log.length, clock.waits]).toEqual([1, []]);
+
+		standIn.login.isShopPermitted = true;
+		for (const fault of ['down', 'replyLost']) {
+			s.node.staticData = {};
+			standIn.onRequest = () => fault;
+			expect(await outcomes(s, 2)).toEqual(['throws', 'syncFailed']);
 		}
 	});
 
