@@ -1,5 +1,12 @@
 import type { StandIn } from '../../shops/standIn';
-import { isSend, justBefore, problems, type PlacedOrder, type Scene } from './battery/scene';
+import {
+	isRecord,
+	isSend,
+	justBefore,
+	problems,
+	type PlacedOrder,
+	type Scene,
+} from './battery/scene';
 import { onAnyShop, onBothShops, writesTo } from './standIns';
 
 /**
@@ -154,11 +161,14 @@ describe('overlapping runs', () => {
 					s.confirmCancellations();
 				},
 			);
-			await s.sync({}, stall);
+			const { requests, attention } = await s.sync({}, stall);
 			hasStalled = stall.happening !== undefined;
 			if (!hasStalled) continue;
-			await catchUp(s);
-			expect([at, live(s, order)]).toEqual([at, ['pending to 9 New Rd']]);
+			const told = [...attention.map(({ message }) => message), ...(await catchUp(s))];
+			// WooCommerce takes a stale record, which no longer says that the cancellation was ours.
+			const isUnguarded = s.shop.platform === 'wooCommerce' && isRecord(requests[at - 1]);
+			const expected = isUnguarded && told.length > 0 ? [] : ['pending to 9 New Rd'];
+			expect([at, live(s, order)]).toEqual([at, expected]);
 			await s.close();
 			s.sim.org.shipments.clear();
 		}

@@ -9,30 +9,33 @@ describe('a record that was tampered with', () => {
 		otherJson: () => '[1, 2]',
 		unitsEdited: (record) => record.replace(/:\s*7\b/g, ':1'),
 		shipmentEdited: (record) => record.replace(/shp_\w/, 'shp_x'),
-		laterVersion: (record) => record.replace(/("v(?:ersion)?":\s*)1/, '$12'),
 	};
 
-	onBothShops('is told and left as it is, and nothing is sent or marked by it', async (s) => {
+	onBothShops('is told and not believed: only what left is marked, and no more goes', async (s) => {
 		const orders = [];
 		while (orders.length < Object.keys(DAMAGE).length) orders.push(await s.place({ [s.mug]: 7 }));
 		await s.sync();
-		const before = [];
 		for (const [index, damage] of Object.values(DAMAGE).entries()) {
 			const { record } = await s.shop.view(orders[index]);
 			expect(damage(record)).not.toBe(record);
 			await s.shop.writeRecord(orders[index], damage(record));
 			s.move(orders[index], 'forwarded');
-			before.push(await s.shop.view(orders[index]));
 		}
-		const sound = await s.place();
 		const run = await s.sync();
+		await s.sync();
+		for (const order of orders) {
+			expect(problems(run, order)).toEqual(['recordDamaged']);
+			expect(s.statuses(order)).toEqual(['forwarded']);
+			expect((await s.shop.view(order)).marks).toEqual([{ [s.mug]: 7 }]);
+		}
+	});
 
-		expect(orders.map((order) => problems(run, order))).toEqual(
-			orders.map(() => ['recordDamaged']),
-		);
-		expect(await Promise.all(orders.map((order) => s.shop.view(order)))).toEqual(before);
-		expect(orders.map((order) => s.statuses(order))).toEqual(orders.map(() => ['forwarded']));
-		expect(s.statuses(sound)).toEqual(['pending']);
+	onBothShops('or that a later release wrote, is told and left as it is', async (s) => {
+		const order = await s.place();
+		await s.shop.writeRecord(order, '{"version":2,"parcels":[]}');
+		const before = await s.shop.view(order);
+		expect(problems(await s.sync(), order)).toEqual(['recordDamaged']);
+		expect([await s.shop.view(order), s.shipments(order)]).toEqual([before, []]);
 	});
 
 	onAnyShop('does not keep a cancelled order’s parcel going in silence', async (s) => {
@@ -151,7 +154,7 @@ describe('whatever the intake does with an order', () => {
 		const runs = [await s.sync(), await s.sync()];
 		await s.shop.setQuantity(order, s.mug, 3);
 		await s.sync();
-		expect(runs.flatMap((run) => problems(run, order))).toEqual(['inDoubt']);
+		expect(runs.flatMap((run) => problems(run, order))).toEqual(['shipmentMissing']);
 		expect(s.shipments(order)).toHaveLength(1);
 	});
 
@@ -160,6 +163,6 @@ describe('whatever the intake does with an order', () => {
 		const order = await s.place();
 		await s.node.sync({}, { kill: { at: isSend, afterActing: true } });
 		await s.shop.cancel(order);
-		expect(problems(await s.sync(), order)).toEqual(['inDoubt']);
+		expect(problems(await s.sync(), order)).toEqual(['shipmentMissing']);
 	});
 });

@@ -125,7 +125,7 @@ describe('a sync that fails', () => {
 	onAnyShop('through a mistake in its settings is told at once, by the field', async (s, shop) => {
 		await s.place();
 		const mistakes = [
-			['Start Date', { startDate: '' }],
+			['Start Date', { startDate: '={{ $json.since }}' }],
 			['Start Date', { startDate: 'last week' }],
 			['Jobs', { jobs: [] }],
 			['SKU Map', { options: { skuMap: '[{"shopSku": "KIT"' } }],
@@ -149,8 +149,8 @@ describe('a sync that fails', () => {
 	});
 
 	onAnyShop('is told again if that email failed', async (s) => {
-		await s.node.sync({ startDate: '' }, { laterNodeFails: true });
-		expect(await outcomes(s, 2, { startDate: '' })).toEqual(['syncFailed', 'throws']);
+		await s.node.sync({ startDate: 'soon' }, { laterNodeFails: true });
+		expect(await outcomes(s, 2, { startDate: 'soon' })).toEqual(['syncFailed', 'throws']);
 	});
 
 	onBothShops('through a wrong login is told at once, and shows no secret', async (s) => {
@@ -174,7 +174,7 @@ describe('a sync that fails', () => {
 	onShopify('while it logs in is an outage only if the shop is down', async (s, standIn) => {
 		standIn.login.isShopPermitted = false;
 		const { attention } = await s.node.sync();
-		const advice = expect.stringContaining('organization');
+		const advice = expect.stringContaining('Dev Dashboard');
 		expect(attention).toMatchObject([{ problem: 'syncFailed', advice }]);
 		expect([standIn.log.length, clock.waits]).toEqual([1, []]);
 

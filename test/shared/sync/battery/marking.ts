@@ -15,7 +15,8 @@ export function marking(it: It): void {
 			expect(actions(await s.sync(), order)).toEqual(['fulfil']);
 			const left = await s.shop.view(order);
 			expect(left).toMatchObject({ isFulfilled: true, marks: [{ [s.mug]: 2, [s.tee]: 1 }] });
-			expect(left.staffSees).not.toEqual(sent.staffSees);
+			// Shopify's tag must not go on saying that it is under way. A note is dated.
+			if (s.shop.platform === 'shopify') expect(left.staffSees).not.toContain(sent.staffSees[0]);
 
 			const last = await s.sync();
 			expect([actions(last, order), problems(last, order)]).toEqual([[], []]);

@@ -166,6 +166,8 @@ export const isCancel = ({ to, path }: OutgoingRequest) =>
 	to === 'warehouse' && path.endsWith('/cancel');
 export const isMark = ({ to, body }: OutgoingRequest) =>
 	to === 'shop' && /fulfillmentCreate|"status":"completed"/.test(body);
+export const isRecord = ({ to, body }: OutgoingRequest) =>
+	to === 'shop' && /metafieldsSet|"meta_data"/.test(body);
 export const isStockPush = ({ to, body }: OutgoingRequest) =>
 	to === 'shop' && /inventorySetQuantities|inventory_delta|stock_quantity/.test(body);
 

@@ -26,12 +26,14 @@ export function stock(it: It, itWithOldOrders: It): void {
 				left: () => s.move(order, 'forwarded'),
 				openedAgain: () => s.shop.reopen(order),
 			};
+			let safetyStock = 0;
 			for (const [stage, reach] of Object.entries(stages)) {
 				await reach();
-				await push(s);
-				expect([stage, await s.shop.sellable(cap)]).toEqual([stage, 97]);
+				// Another safety stock each time, so that a push that did not happen shows.
+				await push(s, { safetyStock: ++safetyStock });
+				expect([stage, await s.shop.sellable(cap)]).toEqual([stage, 97 - safetyStock]);
 			}
-			expect(setIn(await push(s), cap)).toEqual([]);
+			expect(setIn(await push(s, { safetyStock }), cap)).toEqual([]);
 		});
 
 		it('refunded units and orders that have ended take nothing', async (s) => {

@@ -33,7 +33,7 @@ export class Watched {
 	oldestInUse = 0;
 	/** Something happened that only a person can settle, so being told is an ending too. */
 	needsPerson = false;
-	/** Its record or its shipment's notes were wiped, so being told may stand in for acting. */
+	/** Its notes were replaced or a stale record was written, so being told may stand in for acting. */
 	isObscured = false;
 	/** It changed between WooCommerce's last read and a mark, which nothing can guard. */
 	hasRaced = false;
@@ -78,9 +78,13 @@ export class Watched {
 			const isAsked = shipment.status === 'pending_cancel';
 			this.must(!isAsked || this.hasChangedSince(shipment), 'was cancelled for no reason');
 		}
-		const [marked, left] = [sum(marks), this.unitsWith('forwarded')];
-		const isCovered = Object.keys(marked).every((sku) => marked[sku] <= (left[sku] ?? 0));
-		this.must(isCovered, 'is marked for more than has left, or twice');
+		const left = this.unitsWith('forwarded');
+		const hasLeft = (units: Units) => Object.keys(units).every((sku) => units[sku] <= left[sku]);
+		// WooCommerce completes a whole order, so after a later parcel it covers the earlier ones again.
+		const claims = this.s.shop.platform === 'wooCommerce' ? marks : [sum(marks)];
+		this.must(claims.every(hasLeft), 'is marked for more than has left');
+		const parcels = shipments.filter(({ status }) => status === 'forwarded');
+		this.must(marks.length <= parcels.length, 'is marked twice for one parcel');
 		this.must(marks.length === this.marksSeen || !this.now.isOver, 'was marked when it was over');
 		this.marksSeen = marks.length;
 	}

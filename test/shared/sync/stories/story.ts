@@ -1,7 +1,7 @@
 import { clock } from '../../../support/clock';
 import { seededRandom } from '../../../support/random';
 import type { OutgoingRequest } from '../../../support/shopNode';
-import { DAY, isMark, MINUTE, problems, type Scene } from '../battery/scene';
+import { DAY, isMark, isRecord, MINUTE, problems, type Scene } from '../battery/scene';
 import { EVENTS } from './events';
 import { Watched } from './oracle';
 
@@ -20,6 +20,7 @@ export class Story {
 	private readonly watched: Watched[] = [];
 	private skus: string[];
 	private runsGoing = 0;
+	private runsBegun = 0;
 
 	constructor(
 		private readonly s: Scene,
@@ -79,6 +80,7 @@ export class Story {
 	private async run({ mayDie = false, mayStall = false, byHand = false } = {}) {
 		const { s, random, watched, diary } = this;
 		const isAlone = this.runsGoing++ === 0;
+		this.runsBegun++;
 		if (isAlone) for (const w of watched) w.oldestInUse = w.versions.length - 1;
 		const strikes = (request: OutgoingRequest, what: string) =>
 			random.chance(isWrite(request) ? 0.25 : 0.04) &&
@@ -89,14 +91,19 @@ export class Story {
 		const at = (request) => strikes(request, afterActing ? 'dies just after' : 'dies');
 
 		let stall;
-		let read = watched.map((w) => w.versions.length);
+		const look = () => [watched.map((w) => w.versions.length), this.runsBegun];
+		let [read, runsAtRead] = look();
 		const onRequest = async (request: OutgoingRequest) => {
 			if (mayStall && !stall && strikes(request, 'stalls')) stall = this.meanwhile();
 			await stall;
-			if (readsOrders(request)) read = watched.map((w) => w.versions.length);
-			if (s.shop.platform !== 'wooCommerce' || !isMark(request)) return;
+			if (readsOrders(request)) [read, runsAtRead] = look();
+			if (s.shop.platform !== 'wooCommerce') return;
 			const isIn = ({ id }) => new RegExp(`\\b${id}\\b`).test(request.path + request.body);
-			watched.forEach((w, n) => (w.hasRaced ||= isIn(w.order) && w.versions.length > read[n]));
+			for (const [n, w] of watched.entries()) {
+				if (!isIn(w.order)) continue;
+				w.hasRaced ||= isMark(request) && w.versions.length > read[n];
+				w.isObscured ||= isRecord(request) && this.runsBegun > runsAtRead;
+			}
 		};
 
 		diary.push(isAlone ? 'run' : 'another worker runs');
