@@ -11,17 +11,22 @@ import { notification } from '../../nodes/Notifications/notification';
 import { recommendation } from '../../nodes/Recommendations/recommendation';
 import { maxWaitOptions } from '../../nodes/shared/node/connection';
 import { collection } from '../../nodes/shared/node/fields';
-import type { Operation, Resource } from '../../nodes/shared/node/operation';
+import type { OperationPanel, Resource } from '../../nodes/shared/node/operation';
 import type { Scope } from '../../nodes/shared/warehouse/api/routes';
 import { order } from '../../nodes/Shipments/order/order';
 import { pickAndPack } from '../../nodes/Shipments/pickAndPack/pickAndPack';
 import { shipment } from '../../nodes/Shipments/shipment';
 import { smallParcel } from '../../nodes/Shipments/smallParcel/smallParcel';
+import { order as shopOrder } from '../../nodes/Shop/order';
+import { shop } from '../../nodes/Shop/syncFields';
 import { fieldTable } from './fieldTable';
 
 export const REFERENCE_FILE = join(__dirname, '../../docs/operations.md');
 
-const NODES: Array<[name: string, scope: Scope, resources: Resource[]]> = [
+type Shown = Resource<OperationPanel>;
+
+const NODES: Array<[name: string, scope: Scope, resources: Shown[]]> = [
+	['Shop', 'shipments', [shop, shopOrder]],
 	['Shipments', 'shipments', [order, shipment, pickAndPack, smallParcel]],
 	['Inventory', 'inventory', [product, productStock, carton, cartonStock]],
 	['Invoices', 'invoices', [invoice]],
@@ -41,11 +46,11 @@ Every operation has the options **Max Wait for Quota** (\`maxWaitSeconds\`, 300)
 
 The Shipments node is shown in its [newest version](orders.md#moving-from-version-1). The trigger has [its own page](trigger.md).`;
 
-function titleOf(resource: Resource, operation: Operation): string {
+function titleOf(resource: Shown, operation: OperationPanel): string {
 	return `${resource.name} → ${operation.name}`;
 }
 
-function linkTo(resource: Resource, operation: Operation): string {
+function linkTo(resource: Shown, operation: OperationPanel): string {
 	const anchor = titleOf(resource, operation)
 		.toLowerCase()
 		.replace(/[^\w ]/g, '')
@@ -53,7 +58,7 @@ function linkTo(resource: Resource, operation: Operation): string {
 	return `[${operation.name}](#${anchor})`;
 }
 
-function describeOperation(resource: Resource, operation: Operation, scope: Scope): string {
+function describeOperation(resource: Shown, operation: OperationPanel, scope: Scope): string {
 	const { value, description, effect, fields, options = [], output, maxWaitSeconds } = operation;
 	const extra = Object.entries(operation.extraScopes ?? {}).map(
 		([name, when]) => `; \`${name}\` ${when}`,

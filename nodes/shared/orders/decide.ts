@@ -3,7 +3,7 @@ import { readAddress, type Address } from '../input/address';
 import { emptyProblem } from '../input/text';
 import { chooseLines, type ChosenLines } from './chooseLines';
 import type { MappedOrder } from './mappedOrder';
-import { namingProduct, type OrderState } from './plainOrder';
+import { namingProduct, type OrderState, type PlainOrder } from './plainOrder';
 import type { Policy } from './policy';
 import { weightiest, type Stop } from './reasons';
 import { normalStatus } from './shopStates';
@@ -28,11 +28,7 @@ function isLetThrough(state: OrderState, policy: Policy): boolean {
 	);
 }
 
-function stopsByAge(
-	order: MappedOrder,
-	{ createdAfter, holdMinutes }: Policy,
-	now: number,
-): Stop[] {
+function stopsByAge(order: PlainOrder, { createdAfter, holdMinutes }: Policy, now: number): Stop[] {
 	if (!createdAfter && holdMinutes === 0) return [];
 	const createdAt = Date.parse(order.readCreatedAt() ?? '');
 	if (Number.isNaN(createdAt)) {
@@ -64,7 +60,7 @@ function checkedAddress(
 }
 
 /** What stops the order as a whole, whatever its lines. */
-export function stopsOf(order: MappedOrder, policy: Policy, now: number): Stop[] {
+export function stopsOf(order: PlainOrder, policy: Policy, now: number): Stop[] {
 	const stops: Stop[] = order.states.filter(
 		(state) => policy.rules.stops(state) && !isLetThrough(state, policy),
 	);

@@ -1,6 +1,6 @@
 // What every source translates its orders into. A source states facts; `decide` judges them.
 
-import { Problem } from '../base/problem';
+import { Problem, settleNow } from '../base/problem';
 import type { AddressLabels, TypedAddress } from '../input/address';
 import { show } from '../input/text';
 import type { Identity } from './identity';
@@ -86,4 +86,10 @@ export interface PlainOrder {
 	format?: string;
 	/** The columns of its table that have values and were not read. */
 	unreadColumns?: string[];
+}
+
+/** In Unix milliseconds, or NaN when the order does not say. */
+export function placedAtOf({ readCreatedAt }: PlainOrder): number {
+	const time = settleNow(readCreatedAt);
+	return Date.parse((time.status === 'done' && time.value) || '');
 }

@@ -34,7 +34,7 @@ export interface Survey<Order> {
 }
 
 export interface SurveyScope {
-	/** ISO 8601. Older orders may be left out. */
+	/** ISO 8601. An older order may be left out, unless it has a record. */
 	placedSince: string;
 	/** ISO 8601. Orders that were cancelled, refunded or trashed since then are wanted too. */
 	endedSince: string;

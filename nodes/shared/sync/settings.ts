@@ -24,3 +24,6 @@ export interface SyncSettings extends PlanSettings {
 export const MINUTE_MS = 60_000;
 export const HOUR_MS = 60 * MINUTE_MS;
 export const DAY_MS = 24 * HOUR_MS;
+
+/** How far the clocks of n8n, the shop and 3PLGuys may differ. */
+export const CLOCK_SLACK_MS = 5 * MINUTE_MS;

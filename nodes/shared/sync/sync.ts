@@ -1,7 +1,8 @@
 import { settle } from '../base/problem';
 import { apply } from './apply/apply';
 import type { Sides } from './apply/batch';
-import { lookAtOrders, lookAtShop } from './look/look';
+import { lookAtShop } from './look/look';
+import { lookAtOrders } from './look/lookAtOrders';
 import { shopConcerns } from './plan/wholeShop';
 import type { SyncSettings } from './settings';
 import { pushStock } from './stock/pushStock';

@@ -6,10 +6,17 @@ export const PICK_AND_PACK = 'outbound-pickpack';
 export const SMALL_PARCEL = 'outbound-spd';
 
 /** In the order a shipment takes them, so one that moves on between two lists is in the later. */
-async function shipmentsIn(api: ApiClient, type: string, statuses: string[]): Promise<Shipment[]> {
+async function shipmentsIn(
+	api: ApiClient,
+	type: string,
+	statuses: string[],
+	pagesAtOnce?: number,
+): Promise<Shipment[]> {
 	const byId = new Map<string, Shipment>();
 	for (const status of statuses) {
-		for (const shipment of await api.list<Shipment>(routes.shipments, { status, type })) {
+		for (const shipment of await api
+			.scan<Shipment>(routes.shipments, { status, type }, { pagesAtOnce })
+			.readAll()) {
 			byId.set(shipment.id, shipment);
 		}
 	}
@@ -22,6 +29,11 @@ export async function liveShipments(api: ApiClient, type: string): Promise<Shipm
 }
 
 /** A cancellation is only a request, and one that is turned down goes on to processing. */
-export async function openPickAndPacks(api: ApiClient): Promise<Shipment[]> {
-	return await shipmentsIn(api, PICK_AND_PACK, ['pending', 'pending_cancel', 'processing']);
+export async function openPickAndPacks(api: ApiClient, pagesAtOnce?: number): Promise<Shipment[]> {
+	return await shipmentsIn(
+		api,
+		PICK_AND_PACK,
+		['pending', 'pending_cancel', 'processing'],
+		pagesAtOnce,
+	);
 }

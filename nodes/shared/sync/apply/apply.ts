@@ -4,6 +4,7 @@ import { pacer } from '../../base/pace';
 import { settle } from '../../base/problem';
 import { fingerprint } from '../../base/values';
 import type { ShopOrder } from '../../shops/shop';
+import { routes } from '../../warehouse/api/routes';
 import type { Look } from '../look/look';
 import { isNeed } from '../look/planner';
 import type { Need } from '../look/shipmentsSeen';
@@ -18,8 +19,8 @@ import { hasWork } from './work';
 const ORDERS_AT_ONCE = 48;
 /** The next run's cancellations should not wait behind a backlog. */
 const LONGEST_RUN_MS = 9 * MINUTE_MS;
-/** The part of the hour's quota that is kept for looking and cancelling. */
-const QUOTA_KEPT = 0.05;
+/** What is kept of the hour's quota: enough to cancel and for the next runs to look, within a limit. */
+const KEPT = { shareToCancel: 0.05, looks: 5, largestShare: 0.25 };
 const MOST_PASSES = 3;
 
 const TURNS = ['cancel', 'new', 'rest', 'retry'] as const;
@@ -71,7 +72,9 @@ class Applying {
 		if (turn === 'cancel') return ORDERS_AT_ONCE;
 		if (this.batch.isHalted || Date.now() > this.endsAt) return 0;
 		const { remaining, limit } = this.sides.warehouse.api.session.quota;
-		return Math.min(ORDERS_AT_ONCE, Math.floor(remaining - limit * QUOTA_KEPT));
+		const looks = (KEPT.looks * this.look.planner.seen.open.length) / routes.shipments.pageSize;
+		const kept = Math.min(limit * KEPT.largestShare, limit * KEPT.shareToCancel + looks);
+		return Math.min(ORDERS_AT_ONCE, Math.floor(remaining - kept));
 	}
 
 	private async workThrough(queue: ShopOrder[], turn: Turn): Promise<void> {

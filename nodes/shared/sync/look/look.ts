@@ -1,22 +1,18 @@
 // One look at both sides.
 
-import { settleNow } from '../../base/problem';
 import { markerIn, shopOrderOf, type OrderMarker } from '../../orders/marker';
 import { normalChannel } from '../../orders/orderNumbers';
 import type { Shop, ShopOrder } from '../../shops/shop';
 import type { ApiClient } from '../../warehouse/api/client';
 import type { Shipment } from '../../warehouse/api/types';
-import { isIntent, readRecord } from '../record';
+import { readRecord } from '../record';
 import type { Concern } from '../report';
-import { DAY_MS, MINUTE_MS, type SyncSettings } from '../settings';
+import { CLOCK_SLACK_MS, DAY_MS, type SyncSettings } from '../settings';
 import { Planner } from './planner';
 import { ShipmentsSeen } from './shipmentsSeen';
 
 /** How long an order that has ended stays in view, so that a parcel that left all the same is told. */
 const ENDED_IN_VIEW_MS = 7 * DAY_MS;
-/** A run's own write fires the shop's webhook. The run that this starts must not race it to the intake. */
-const SENDING_MS = 5 * MINUTE_MS;
-
 export interface Look {
 	orders: ShopOrder[];
 	planner: Planner;
@@ -80,7 +76,7 @@ export async function lookAtShop(
 			Infinity,
 		);
 		const changed = await shop.changedSince(
-			new Date(Math.max(0, since - SENDING_MS)).toISOString(),
+			new Date(Math.max(0, since - CLOCK_SLACK_MS)).toISOString(),
 		);
 		const ids = new Set(strays.map(({ id }) => String(id)));
 		const isOwner = (order: ShopOrder): boolean =>
@@ -94,33 +90,4 @@ export async function lookAtShop(
 		return marker && !orders.has(marker.shopId) ? orderMissing(shipment, marker, shop) : [];
 	});
 	return { orders: [...orders.values()], planner, concerns };
-}
-
-/** A webhook fires for every change, so the open shipments are read only if the record does not do. */
-export async function lookAtOrders(
-	shop: Shop,
-	api: ApiClient,
-	settings: SyncSettings,
-	ids: string[],
-): Promise<Look> {
-	const now = Date.now();
-	const isBeingSent = (order: ShopOrder): boolean =>
-		readRecord(order).record.attempts.some(
-			(attempt) => isIntent(attempt) && now - Date.parse(attempt.at) < SENDING_MS,
-		);
-	const needsList = (order: ShopOrder): boolean => {
-		const { status, record } = readRecord(order);
-		if (status === 'whole') return record.attempts.some(({ shipmentId }) => !shipmentId);
-		const placed = settleNow(() => Date.parse(order.plain.readCreatedAt() ?? ''));
-		const isYoung =
-			placed.status === 'done' && now - placed.value < settings.policy.holdMinutes * MINUTE_MS;
-		return !isYoung || order.plain.states.some(({ kind }) => kind !== 'unpaid');
-	};
-	const found = await shop.byIds(ids);
-	const orders = found.filter((order) => !isBeingSent(order) || order.plain.states.length > 0);
-	const seen = new ShipmentsSeen(api);
-	if (orders.some(needsList)) await seen.readOpen();
-	const planner = new Planner(seen, settings, !settings.dryRun);
-	planner.meet(orders);
-	return { orders, planner, concerns: [] };
 }

@@ -1,5 +1,5 @@
-import { settleNow } from '../../base/problem';
 import { markerIn } from '../../orders/marker';
+import { placedAtOf } from '../../orders/plainOrder';
 import type { ShopOrder } from '../../shops/shop';
 import type { Shipment } from '../../warehouse/api/types';
 import { plan } from '../plan/plan';
@@ -86,7 +86,6 @@ export class Planner {
 		if (!this.asksIntake) return true;
 		const { identity } = plain;
 		if (String(identity.id) === id || identity.reference === id) return false;
-		const placed = settleNow(() => Date.parse(plain.readCreatedAt() ?? ''));
-		return !(placed.status === 'done' && placed.value > this.firstSentAt);
+		return !(placedAtOf(plain) > this.firstSentAt);
 	}
 }

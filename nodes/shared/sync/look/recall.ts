@@ -5,6 +5,7 @@ import { settleNow } from '../../base/problem';
 import { mapSkus } from '../../orders/mappedOrder';
 import { derivedOrderId, normalChannel } from '../../orders/orderNumbers';
 import { contentsCheck } from '../../orders/parcel';
+import { placedAtOf } from '../../orders/plainOrder';
 import type { ShopOrder } from '../../shops/shop';
 import type { SentOrder } from '../../warehouse/sentOrders';
 import { addressPrint, askedOf, type Asked } from '../balance';
@@ -71,10 +72,7 @@ class Recall {
 			return this.asked !== undefined && goodsByCheck(this.asked, marker.check) !== undefined;
 		}
 		// A reference can be used again, but not for a shipment that is older than the order.
-		const placed = settleNow(() => Date.parse(order.plain.readCreatedAt() ?? ''));
-		return (
-			isOurChannel && !(placed.status === 'done' && Date.parse(shipment.createdAt) < placed.value)
-		);
+		return isOurChannel && !(Date.parse(shipment.createdAt) < placedAtOf(order.plain));
 	}
 
 	private takeOver({ marker, shipment }: SentOrder): void {

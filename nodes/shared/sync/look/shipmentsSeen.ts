@@ -15,6 +15,8 @@ import { DEFAULT_SEARCH_LIMIT, type SentOrder } from '../../warehouse/sentOrders
 
 /** Once the intake has said that there is a shipment, it is worth 200 requests to find it. */
 const LONGEST_SEARCH = 10_000;
+/** Reading further ahead would spend requests past the list's end, in every run. */
+const PAGES_AT_ONCE = 2;
 
 /** Something that must be read from the warehouse before an order can be planned. */
 export type Need =
@@ -51,7 +53,7 @@ export class ShipmentsSeen {
 	}
 
 	async readOpen(): Promise<void> {
-		this.open = await openPickAndPacks(this.api);
+		this.open = await openPickAndPacks(this.api, PAGES_AT_ONCE);
 		for (const shipment of this.open) this.add(shipment);
 	}
 

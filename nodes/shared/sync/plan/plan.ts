@@ -4,7 +4,7 @@ import type { PlanSettings } from '../settings';
 import { follow } from './follow';
 import { mark } from './mark';
 import { send } from './send';
-import { situationOf, tell, type Situation } from './situation';
+import { isStoppedBy, situationOf, tell, type Situation } from './situation';
 import { routeOf, standingOf, stillToLeave } from './standing';
 import type { Facts, Plan, Step } from './steps';
 import { watch } from './watch';
@@ -32,7 +32,19 @@ function catchUp({ order, stored, record }: Situation): Step[] {
 	});
 }
 
+/** Something else saw it through, and its shipment was only met in a search for another's. */
+function isHistory(situation: Situation): boolean {
+	const { stored, taken, live } = situation;
+	const hasEnded = taken.length > 0 && live.length === 0;
+	return (
+		stored.status === 'none' &&
+		hasEnded &&
+		isStoppedBy(situation, 'finished', 'archived', 'refunded')
+	);
+}
+
 function stepsFor(situation: Situation): Step[] {
+	if (isHistory(situation)) return [];
 	if (situation.stored.status !== 'later') {
 		return [catchUp, follow, mark, send, watch].flatMap((part) => part(situation));
 	}

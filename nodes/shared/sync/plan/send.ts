@@ -8,12 +8,9 @@ import { intakePayload } from '../../warehouse/intake';
 import { addressPrint, delivered, linesBy, unitsBy } from '../balance';
 import { identityOf, isIntent, type Attempt } from '../record';
 import { concernAbout, goodsText, sentence, type Concern } from '../report';
-import { MINUTE_MS } from '../settings';
+import { CLOCK_SLACK_MS } from '../settings';
 import { goodsBy, tell, type Situation } from './situation';
 import type { Send, Step } from './steps';
-
-/** How far the clocks of n8n and 3PLGuys may differ. */
-const CLOCK_SLACK_MS = 5 * MINUTE_MS;
 
 export function cannotSend(order: ShopOrder, { message, advice }: Problem): Concern {
 	return concernAbout(

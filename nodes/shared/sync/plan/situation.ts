@@ -1,3 +1,4 @@
+import { placedAtOf } from '../../orders/plainOrder';
 import type { IDataObject } from 'n8n-workflow';
 
 import { settleNow, type Problem } from '../../base/problem';
@@ -67,13 +68,12 @@ export function situationOf(facts: Facts, settings: PlanSettings, now: number): 
 	};
 	const judging = settleNow(() => stopsOf(mapped, policy, now));
 	const stops = [...(judging.status === 'done' ? judging.value : []), ...lineStops(asked)];
-	const placed = settleNow(() => Date.parse(mapped.readCreatedAt() ?? ''));
 	return {
 		...facts,
 		settings,
 		now,
 		mapped,
-		placedAt: placed.status === 'done' ? placed.value : NaN,
+		placedAt: placedAtOf(mapped),
 		stop: weightiest(stops, 'skipped') ?? weightiest(stops, 'held'),
 		fault: [reading, judging].find((result) => result.status === 'failed')?.problem,
 		asked,

@@ -42,6 +42,12 @@ function waiting(situation: Situation): Step[] {
 		const says = `is archived in the shop, though ${goodsText(goodsBy(situation, ({ due, waiting }) => due + waiting))} has not been sent.`;
 		return [tell(situation, 'archived', says, 'Unarchive it to have it sent, or cancel it.')];
 	}
+	if (stop.kind === 'pickup' && !situation.asked.hasAddress) {
+		const says = 'cannot be sent: it has goods to ship, but no shipping address.';
+		return [
+			tell(situation, 'cannotSend', says, 'Add the address, or mark the order as fulfilled.'),
+		];
+	}
 	// WooCommerce's unpaid orders are not listed, so one that was sent before would drop out of sight.
 	const isDue =
 		isStuckSince(situation, placedAt) ||

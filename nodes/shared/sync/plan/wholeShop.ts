@@ -1,6 +1,6 @@
 // Settings of the shop that keep every order from us, while each single order looks in order.
 
-import { settleNow } from '../../base/problem';
+import { placedAtOf } from '../../orders/plainOrder';
 import type { Concern } from '../report';
 import { HOUR_MS, type PlanSettings } from '../settings';
 import type { Plan } from './steps';
@@ -9,11 +9,6 @@ const NEWEST_LOOKED_AT = 5;
 /** Fewer may be chance, in a shop that ships from two places. */
 const ENOUGH_IN_A_ROW = 3;
 const MOST_NAMED = 20;
-
-function placedAt({ facts }: Plan): number {
-	const time = settleNow(() => Date.parse(facts.order.plain.readCreatedAt() ?? ''));
-	return (time.status === 'done' && time.value) || 0;
-}
 
 function namesOf(plans: Plan[]): string {
 	const names = plans.slice(0, MOST_NAMED).map(({ facts }) => facts.order.plain.identity.reference);
@@ -30,7 +25,7 @@ export function shopConcerns(
 ): Concern[] {
 	const routed = plans
 		.filter(({ route }) => route)
-		.map((plan) => ({ plan, at: placedAt(plan) }))
+		.map((plan) => ({ plan, at: placedAtOf(plan.facts.order.plain) || 0 }))
 		.sort((a, b) => b.at - a.at || Number(b.plan.facts.order.id) - Number(a.plan.facts.order.id));
 	const concerns: Concern[] = [];
 

@@ -68,6 +68,7 @@ async function push(
 	settings: SyncSettings,
 ): Promise<void> {
 	const { shop, report } = sides;
+	if (report.failure && plans.length < look.orders.length) return;
 	const facts =
 		plans.length === look.orders.length ? await readFacts(levels, look, plans, sides) : undefined;
 	if (!facts)

@@ -97,13 +97,13 @@ export class ApiClient {
 	scan<T extends IDataObject>(
 		route: ListRoute,
 		query: Query = {},
-		options: { limit?: number; from?: Bookmark } = {},
+		options: { limit?: number; from?: Bookmark; pagesAtOnce?: number } = {},
 	): ListScan<T> {
 		return new ListScan<T>({
 			...options,
 			pageSize: route.pageSize,
 			read: async (skip, take) => await this.page<T>(route, query, skip, take),
-			concurrency: () => this.session.quota.concurrency,
+			concurrency: () => Math.min(this.session.quota.concurrency, options.pagesAtOnce ?? Infinity),
 			onSkipIgnored: () =>
 				this.session.hints.add(
 					`3PLGuys sent the same page of the ${route.subject} list again, so only the first page was read.`,
