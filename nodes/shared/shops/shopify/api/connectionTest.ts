@@ -41,12 +41,8 @@ export const connectionTest: ICredentialTestRequest = {
 		...[301, 302, 303, 307, 308, 402, 403, 404, 423].map((status) => failsOnStatus(status)),
 		failsOn('errors.0.extensions.code', 'THROTTLED', 'Shopify is busy. Test again in a minute.'),
 		failsOn('errors.0.path.3', 'shippingAddress', told(customerDataHidden())),
-		failsOn(
-			'errors.0.extensions.documentation',
-			'https://shopify.dev/docs/apps/launch/protected-customer-data',
-			told(customerDataHidden()),
-		),
-		lacks('orders', 'write_orders'),
+		// The two causes differ only in Shopify's wording, which a rule cannot search.
+		failsOn('errors.0.path.0', 'orders', `${told(missingScopes(['write_orders']))} If it has that scope, switch on protected customer data for it.`),
 		lacks('fulfillmentOrders', 'write_merchant_managed_fulfillment_orders'),
 		lacks('locations', 'read_locations'),
 		failsOn(
