@@ -60,8 +60,8 @@ export class ThreePlGuysShopifyApi implements ICredentialType {
 			hint: 'Only for an older app that has one, beginning with shpat_. It is used in place of the two fields above.',
 		},
 		{
-			displayName: 'Session',
-			name: 'session',
+			displayName: 'Session Token',
+			name: 'sessionToken',
 			type: 'hidden',
 			typeOptions: { expirable: true, password: true },
 			default: '',

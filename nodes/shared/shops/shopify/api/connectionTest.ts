@@ -42,7 +42,11 @@ export const connectionTest: ICredentialTestRequest = {
 		failsOn('errors.0.extensions.code', 'THROTTLED', 'Shopify is busy. Test again in a minute.'),
 		failsOn('errors.0.path.3', 'shippingAddress', told(customerDataHidden())),
 		// The two causes differ only in Shopify's wording, which a rule cannot search.
-		failsOn('errors.0.path.0', 'orders', `${told(missingScopes(['write_orders']))} If it has that scope, switch on protected customer data for it.`),
+		failsOn(
+			'errors.0.path.0',
+			'orders',
+			`${told(missingScopes(['write_orders']))} If it has that scope, switch on protected customer data for it.`,
+		),
 		lacks('fulfillmentOrders', 'write_merchant_managed_fulfillment_orders'),
 		lacks('locations', 'read_locations'),
 		failsOn(

@@ -30,7 +30,7 @@ function sessionPrefix(credential: Credential): string {
 /** Nothing after an edit. Shopify then answers 401, on which n8n logs in again. */
 export function tokenOf(credential: Credential): string | undefined {
 	if (hasFixedToken(credential)) return keyIn(credential, 'accessToken');
-	const session = String(credential.session ?? '');
+	const session = String(credential.sessionToken ?? '');
 	const prefix = sessionPrefix(credential);
 	return session.startsWith(prefix) ? session.slice(prefix.length) : undefined;
 }
@@ -85,5 +85,5 @@ export async function logIn(
 	if (sent.value.statusCode !== 200 || typeof token !== 'string') {
 		throw loginProblem(sent.value.statusCode, text);
 	}
-	return { session: sessionPrefix(credential) + token };
+	return { sessionToken: sessionPrefix(credential) + token };
 }
