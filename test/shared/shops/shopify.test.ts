@@ -151,6 +151,17 @@ describe('locations', () => {
 		expect(sim.org.shipments.size).toBe(0);
 	});
 
+	test('an order that was fulfilled automatically ships once that is cancelled, one packed by hand does not', async () => {
+		const packed = await scene.place();
+		clock.skip(5 * MINUTE);
+		await shop.fulfilByHand(packed);
+		shop.fulfilsAutomatically = true;
+		const skipped = await scene.place();
+		for (const order of [packed, skipped]) await shop.reopen(order);
+		expect(problems(await scene.sync(), packed)).toEqual(['reopened']);
+		expect([packed, skipped].map((order) => scene.statuses(order))).toEqual([[], ['pending']]);
+	});
+
 	test.each([
 		['7', 'no location with the ID 7'],
 		[String(LOCATIONS.service), '"Print on demand" belongs to a fulfilment app'],
@@ -176,7 +187,7 @@ describe('waiting', () => {
 		[['read_all_orders'], [], ['pending']],
 	])('with %j, a pre-order that nears 60 days gives %j, and then %j', async (more, said, sent) => {
 		standIn.scopes = [...SCOPES, ...more];
-		const order = await scene.place({ [mug]: 1 }, { againAt: [], preOrder: [mug] });
+		const order = await scene.place({ [mug]: 1 }, { preOrder: [mug] });
 		clock.skip(57 * DAY);
 		expect(problems(await scene.sync(), order).filter((name) => name !== 'held')).toEqual(said);
 		clock.skip(4 * DAY);
@@ -242,6 +253,7 @@ describe('cost', () => {
 		await scene.sync();
 		const sending = standIn.log.splice(0).length;
 		for (const order of orders) scene.move(order, 'forwarded');
+		clock.skip(MINUTE);
 		await scene.sync();
 		expect(await Promise.all(orders.map(marks))).toEqual([
 			[units],
@@ -324,7 +336,7 @@ describe('the login', () => {
 		['is not followed', redirect],
 		['is not followed', fixed(redirect)],
 		['could not be reached', answering('down')],
-		['Client ID or the Client Secret', echo(400)],
+		['did not accept the Client Secret', echo(400)],
 		['[hidden]', fixed(echo(200))],
 		['status 502', fixed(echo(502))],
 		...SCOPES.map((scope) => [`lacks the scope ${scope}`, without(scope)]),

@@ -370,6 +370,15 @@ describe('writing', () => {
 		expect(await staff.view(orders[0])).toMatchObject({ marks: [], record: undefined });
 	});
 
+	test("after marking, a stale record costs neither its order's tag nor another's record", async () => {
+		const orders = await placeMany(2);
+		await fulfil(orders, 1, () => staff.writeRecord(orders[0], '{}'));
+		expect(await Promise.all(orders.map((order) => staff.view(order)))).toMatchObject([
+			{ staffSees: ['3plguys-shipped'], record: '{}' },
+			{ staffSees: ['3plguys-shipped'], record: '[]' },
+		]);
+	});
+
 	test('a fulfilment whose reply was lost is not sent again', async () => {
 		const order = await staff.place({ MUG: 2 });
 		loseFirstReply('fulfil');
@@ -383,9 +392,10 @@ describe('writing', () => {
 		await staff.addProduct('CAP', { stock: 1 });
 		await staff.addProduct('UNCOUNTED');
 		await staff.place({ CAP: 3 });
-		const targets = { MUG: 7, TEE: 7, SET: 7, CAP: -9 };
+		const targets = { MUG: 7, TEE: 7, SET: 7, CAP: -3 };
 		const results = await withShop(async (shop) => {
 			const levels = await shop.readStock();
+			expect(levels.map(({ lowest }) => lowest)).toEqual([0, 0, 0, -3]);
 			await staff.place({ TEE: 1 });
 			standIn.onRequest = () =>
 				standIn.log.filter((purpose) => purpose === 'pushStock').length === 3

@@ -11,15 +11,15 @@ import { OrderReader } from './reading/orderReader';
 import { changedSince, named } from './reading/searches';
 import { surveyOrders } from './reading/survey';
 import { shopOrderOf, type ShopifyOrder } from './shopOrder';
-import { readLevels, setLevels, type ShopifyLevel } from './stock';
+import { readLevels, setLevels } from './stock';
 import { markFulfilled } from './writing/fulfil';
-import { showNews } from './writing/news';
+import { showNews, tagCalls } from './writing/news';
 import { saveRecords } from './writing/records';
 
 /** Somebody is waiting for the list in the editor. */
 const LIST_LIMITS: Limits = { maxWaitMs: 10_000, timeoutMs: 30_000 };
 
-function shopOn(wire: Wire, settings: ShopSettings): Shop<ShopifyOrder, ShopifyLevel> {
+function shopOn(wire: Wire, settings: ShopSettings): Shop<ShopifyOrder> {
 	const { limits, stop, notifyCustomer, locationId } = settings;
 	const channel = settings.channel || 'shopify';
 	const client = new Client(wire, limits.maxWaitMs, stop);
@@ -31,7 +31,7 @@ function shopOn(wire: Wire, settings: ShopSettings): Shop<ShopifyOrder, ShopifyL
 		return (await reader.finished(looks)).map((look) => shopOrderOf(look, viewpoint));
 	};
 
-	const shop: Shop<ShopifyOrder, ShopifyLevel> = {
+	return {
 		name: 'Shopify',
 		marksWholeOrders: false,
 
@@ -63,10 +63,11 @@ function shopOn(wire: Wire, settings: ShopSettings): Shop<ShopifyOrder, ShopifyL
 		async fulfil(marks) {
 			const location = access.locationGid();
 			const results = await markFulfilled(reader, marks, { location, notifyCustomer });
-			// They are marked whatever becomes of this, and keep the tag by which the next run finds them.
-			await settle(
-				async () => await shop.save(marks.filter((_, index) => results[index].status === 'marked')),
-			);
+			const marked = marks.filter((_, index) => results[index].status === 'marked');
+			// Their tag is right whatever becomes of the record, so both go in one request. If that
+			// fails, they keep the tag by which the next run finds them.
+			const tags = marked.flatMap(({ order, news }) => tagCalls(order, news));
+			await settle(async () => await saveRecords(client, marked, tags));
 			return results;
 		},
 
@@ -79,7 +80,6 @@ function shopOn(wire: Wire, settings: ShopSettings): Shop<ShopifyOrder, ShopifyL
 			return await setLevels(client, access.locationGid(), changes);
 		},
 	};
-	return shop;
 }
 
 export const shopify: Platform = {

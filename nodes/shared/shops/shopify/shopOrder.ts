@@ -48,14 +48,15 @@ function history(order: Order): Pick<ShopOrder, 'wasCompleted' | 'wasFulfilledAt
 	const owed = new Set(
 		goods.filter((line) => line.remainingQuantity > 0).map(({ lineItem }) => lineItem.id),
 	);
-	const isAtOnce = ({ status, createdAt }: Fulfillment): boolean =>
-		status === 'SUCCESS' && Date.parse(createdAt) - Date.parse(order.createdAt) < AT_ONCE_MS;
+	// Nobody packs that fast, so cancelling such a fulfilment leaves no doubt about a parcel.
+	const isAtOnce = ({ createdAt }: Fulfillment): boolean =>
+		Date.parse(createdAt) - Date.parse(order.createdAt) < AT_ONCE_MS;
+	const withStatus = (wanted: string): Fulfillment[] =>
+		order.fulfillments.filter(({ status }) => status === wanted);
 	return {
-		wasCompleted: order.fulfillments.some(
-			(one) => one.status === 'CANCELLED' && holdsAny(one, owed),
-		),
+		wasCompleted: withStatus('CANCELLED').some((one) => !isAtOnce(one) && holdsAny(one, owed)),
 		wasFulfilledAtOnce:
-			!order.metafield && order.fulfillments.some((one) => isAtOnce(one) && holdsAny(one, all)),
+			!order.metafield && withStatus('SUCCESS').some((one) => isAtOnce(one) && holdsAny(one, all)),
 	};
 }
 

@@ -14,12 +14,7 @@ import type { InventoryLevel } from './replies';
 import { writeEachAlone, type ListMutation } from './writing/allOrNothing';
 import { mutations, refused } from './writing/results';
 
-export interface ShopifyLevel extends StockLevel {
-	/** Below this `on_hand` would be negative, which Shopify refuses. */
-	lowest: number;
-}
-
-type Change = StockChange<ShopifyLevel>;
+type Change = StockChange<StockLevel>;
 
 const READ_STOCK: Job = { name: 'ReadStock', operation: 'query', largest: 250 };
 const SET_STOCK = mutations('SetStock');
@@ -34,7 +29,7 @@ const LEVELS = `location(id: $id) {
 	}
 }`;
 
-function levelOf({ item, quantities }: InventoryLevel): ShopifyLevel[] {
+function levelOf({ item, quantities }: InventoryLevel): StockLevel[] {
 	const sku = cleanText(item.sku ?? '');
 	if (!item.tracked || !sku) return [];
 	const [available, committed, onHand] = ['available', 'committed', 'on_hand'].map((wanted) => {
@@ -43,6 +38,7 @@ function levelOf({ item, quantities }: InventoryLevel): ShopifyLevel[] {
 		throw new Problem(`Shopify gave no figure "${wanted}" for ${show(sku)}`, 'Try again later.');
 	});
 	const setAside = Math.max(0, onHand - available - committed);
+	// Below this `on_hand` would be negative, which Shopify refuses.
 	const lowest = Math.min(0, available - onHand);
 	return [{ id: withoutGid(item.id), skus: [sku], sellable: available, setAside, lowest }];
 }
@@ -54,8 +50,8 @@ function sharedSku(sku: string, variants: number): Problem {
 	);
 }
 
-export async function readLevels(client: Client, location: string): Promise<ShopifyLevel[]> {
-	const levels: ShopifyLevel[] = [];
+export async function readLevels(client: Client, location: string): Promise<StockLevel[]> {
+	const levels: StockLevel[] = [];
 	let page: Page<InventoryLevel> | undefined;
 	do {
 		const after = page?.pageInfo.endCursor;
@@ -82,7 +78,7 @@ function setQuantities(locationId: string): ListMutation<Change> {
 	const quantityOf = ({ level, to }: Change): object => ({
 		inventoryItemId: gid('InventoryItem', level.id),
 		locationId,
-		quantity: Math.max(to, level.lowest),
+		quantity: to,
 		changeFromQuantity: level.sellable,
 	});
 	return {

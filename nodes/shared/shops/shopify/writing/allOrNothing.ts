@@ -25,11 +25,15 @@ function positionOf({ field }: UserError): number {
 	return Number(field?.find((step) => /^\d+$/.test(step)));
 }
 
-/** Takes out the entries at fault and sends the rest again, so that each fails only itself. */
+/**
+ * Takes out the entries at fault and sends the rest again, so that each fails only itself.
+ * The calls `alongside` go once, in the first request, and their answers are not read.
+ */
 export async function writeEachAlone<Entry, Value extends Payload>(
 	client: Client,
 	mutation: ListMutation<Entry>,
 	entries: Entry[],
+	alongside: Call[] = [],
 ): Promise<Array<Written<Value>>> {
 	const outcomes = new Array<Written<Value>>(entries.length);
 	const isStale = ({ code }: UserError): boolean => mutation.staleCodes.includes(code ?? '');
@@ -57,7 +61,10 @@ export async function writeEachAlone<Entry, Value extends Payload>(
 	let wasResent = false;
 	for (let round = 0; groups.length > 0; round++) {
 		const calls = groups.map((group) => mutation.callFor(group.map((index) => entries[index])));
-		const results = await client.writeEach<Value>(mutation.job, calls);
+		const results = await client.writeEach<Value>(
+			mutation.job,
+			round === 0 ? [...calls, ...alongside] : calls,
+		);
 		if (round === 0) assertReached(results);
 		wasResent ||= results.some((result) => result.status === 'done' && result.value.wasResent);
 		groups = groups.flatMap((group, call) => {

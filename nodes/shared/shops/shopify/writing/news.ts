@@ -80,6 +80,10 @@ function progressSteps(parts: FulfillmentOrder[], { stage, text }: News): Step[]
 	return parts.filter(isOnlyReported).map((part) => statusStep(part, 'OPEN', call));
 }
 
+export function tagCalls({ look }: ShopifyOrder, news: News): Call[] {
+	return tagSteps(look.order, news).map(({ call }) => call);
+}
+
 /** Shows the news of the updates that were saved, and gives their results as they then stand. */
 export async function showNews(
 	client: Client,

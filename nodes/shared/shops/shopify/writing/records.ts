@@ -6,7 +6,7 @@ import { settle } from '../../../base/problem';
 import { isObject } from '../../../base/values';
 import type { Saved, Update } from '../../shop';
 import type { Client } from '../api/client';
-import type { Job, Payload } from '../api/types';
+import type { Call, Job, Payload } from '../api/types';
 import { RECORD, RECORD_FIELD } from '../reading/selections';
 import type { Metafield, Order } from '../replies';
 import { withChanges, type ShopifyOrder } from '../shopOrder';
@@ -80,11 +80,13 @@ async function writtenAfterAll(client: Client, updates: Entry[]): Promise<Map<En
 export async function saveRecords(
 	client: Client,
 	updates: Entry[],
+	alongside?: Call[],
 ): Promise<Array<Saved<ShopifyOrder>>> {
 	const outcomes = await writeEachAlone<Entry, Payload & { metafields: Metafield[] }>(
 		client,
 		SET_RECORDS,
 		updates,
+		alongside,
 	);
 	const inDoubt = updates.filter((_, index) => {
 		const outcome = outcomes[index];
