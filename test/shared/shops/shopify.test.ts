@@ -3,7 +3,7 @@
 import { shopUrlOf } from '../../../nodes/shared/shops/shopify/api/address';
 import { LOCATIONS, SCOPES, ShopifyStandIn } from '../../shops/shopify';
 import { WRITES } from '../../shops/standIn';
-import { graph, offer, shipped } from '../../Shipments/shopFixtures';
+import { graph, graphLine, offer, shipped } from '../../Shipments/shopFixtures';
 import { LARGE_PLAN } from '../../simulator/rateLimits';
 import { clock } from '../../support/clock';
 import { byId, sim } from '../../support/world';
@@ -75,6 +75,29 @@ describe('what comes due later', () => {
 		const goods = [{ [mug]: 1 }, { [tee]: 2 }];
 		expect(scene.parcels(order)).toEqual(goods.map((units) => ['forwarded', units]));
 		expect(await marks(order)).toEqual(goods);
+	});
+
+	test('an order from before the Start Date that was taken over is followed to its end', async () => {
+		const details = { placedAt: clock.now() - DAY, preOrder: [tee] };
+		const order = await scene.place({ [mug]: 1, [tee]: 1 }, details);
+		const { id, createdAt, lineItems } = shop.orderOf(order);
+		await offer(
+			graph({
+				...{ id, name: `#${order.number}`, createdAt: new Date(createdAt).toISOString() },
+				shippingAddress: {
+					...{ name: order.address.name, address1: '1 Main St', city: 'Salem' },
+					...{ provinceCode: 'MA', zip: '01970', countryCodeV2: 'US' },
+				},
+				lineItems: { nodes: [graphLine(lineItems[0].id, mug)] },
+			}),
+		);
+		for (const other of await placeMany(33)) await shop.fulfilByHand(other);
+		expect(actions(await scene.sync(), order)).toEqual(['record']);
+		await leaves(order);
+		await shop.release(order);
+		await scene.sync();
+		await leaves(order);
+		expect(await marks(order)).toEqual([{ [mug]: 1 }, { [tee]: 1 }]);
 	});
 
 	test.each(['mug', 'tee'])(

@@ -14,7 +14,8 @@ export const changedSince = (time: string): string => `updated_at:>=${instant(ti
 export function openOrEnded({ placedSince, endedSince }: SurveyScope): string {
 	const ended = `status:cancelled OR financial_status:refunded OR (status:closed AND ${NOT_FULFILLED})`;
 	return [
-		`(status:open AND ${NOT_FULFILLED} AND created_at:>=${instant(placedSince)})`,
+		// By last change, which takes in an older order that Sync has written to.
+		`(status:open AND ${NOT_FULFILLED} AND ${changedSince(placedSince)})`,
 		...[TAGS.wanted, TAGS.sent, TAGS.stopping].map((tag) => `tag:${quoted(tag)}`),
 		`(${changedSince(endedSince)} AND (${ended}))`,
 	].join(' OR ');
