@@ -46,8 +46,9 @@ Every operation has the options **Max Wait for Quota** (\`maxWaitSeconds\`, 300)
 
 The Shipments node is shown in its [newest version](orders.md#moving-from-version-1). The trigger has [its own page](trigger.md).`;
 
+/** Two nodes have an Order → Get, and each heading needs an anchor of its own. */
 function titleOf(resource: Shown, operation: OperationPanel): string {
-	return `${resource.name} → ${operation.name}`;
+	return `${resource === shopOrder ? 'Shop Order' : resource.name} → ${operation.name}`;
 }
 
 function linkTo(resource: Shown, operation: OperationPanel): string {
@@ -63,11 +64,17 @@ function describeOperation(resource: Shown, operation: OperationPanel, scope: Sc
 	const extra = Object.entries(operation.extraScopes ?? {}).map(
 		([name, when]) => `; \`${name}\` ${when}`,
 	);
-	const own = [...options, ...(maxWaitSeconds ? maxWaitOptions(maxWaitSeconds) : [])];
+	const isShopNode = resource === shop || resource === shopOrder;
+	const version = isShopNode ? 1 : NEWEST_VERSION;
+	const isListedAbove = resource === shopOrder;
+	const own = isListedAbove
+		? []
+		: [...options, ...(maxWaitSeconds ? maxWaitOptions(maxWaitSeconds) : [])];
 	const parts = [
 		`### ${titleOf(resource, operation)}`,
 		`\`${resource.value}.${value}\`: ${description.replace(/\.$/, '')}.${effect === 'ships' ? ' **Ships goods.**' : ''} Scope \`${scope}\`${extra.join('')}.`,
-		fieldTable([...fields, collection('options', 'Options', '', own)], NEWEST_VERSION),
+		fieldTable([...fields, collection('options', 'Options', '', own)], version),
+		isListedAbove && 'Its options are those of Sync that say what ships. Give it the same values.',
 		output && `Simplify keeps ${output.simple.map((field) => `\`${field}\``).join(', ')}.`,
 	];
 	return parts.filter(Boolean).join('\n\n');
