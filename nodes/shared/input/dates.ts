@@ -1,4 +1,5 @@
 import { Problem } from '../base/problem';
+import { remember } from '../base/values';
 import { cleanText, isBlank, show } from './text';
 
 const ISO_DATE =
@@ -10,8 +11,16 @@ function offsetMs(offset: string): number {
 	return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
 }
 
+/** Making one takes far longer than using it, and each order has a date. */
+const zoneFormats = new Map<string, Intl.DateTimeFormat>();
+
 function zoneOffsetMs(instant: number, timeZone: string): number {
-	const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
+	if (timeZone === 'UTC') return 0;
+	const format = remember(
+		zoneFormats,
+		timeZone,
+		() => new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }),
+	);
 	return offsetMs(format.format(instant));
 }
 
