@@ -3,8 +3,9 @@ import type { IDataObject, INodeProperties } from 'n8n-workflow';
 import type { Item } from '../shared/node/item';
 import { limitFields, readLimit } from '../shared/node/listOperation';
 import { defineOperation, type Operation } from '../shared/node/operation';
+import type { Shared } from '../shared/node/run';
 import { historyRoute, recordRoute, type ListRoute } from '../shared/warehouse/api/routes';
-import type { Catalogue } from '../shared/warehouse/catalogue';
+import { Catalogue } from '../shared/warehouse/catalogue';
 
 /** How products and cartons differ in the operations that they share. */
 export interface CatalogueKind<Choice> {
@@ -15,6 +16,8 @@ export interface CatalogueKind<Choice> {
 	readChoice(item: Item): Choice;
 	idOf(catalogue: Catalogue, choice: Choice): Promise<string>;
 }
+
+export const catalogueWithDeleted: Shared<Catalogue> = (api) => new Catalogue(api, true);
 
 export const includeDeletedFilter: INodeProperties = {
 	displayName: 'Include Deleted',
@@ -36,9 +39,9 @@ export function catalogueOperations<Choice>(kind: CatalogueKind<Choice>): Operat
 			effect: 'reads',
 			fields: [kind.locator, ...limitFields],
 			parse: (item) => ({ choice: readChoice(item), limit: readLimit(item) }),
-			execute: async ({ choice, limit }, { api, catalogueWithDeleted }) =>
-				await api.listShared(
-					historyRoute(route, await idOf(catalogueWithDeleted, choice)),
+			execute: async ({ choice, limit }, run) =>
+				await run.api.listShared(
+					historyRoute(route, await idOf(run.shared(catalogueWithDeleted), choice)),
 					{},
 					limit,
 				),
@@ -65,9 +68,9 @@ export function catalogueOperations<Choice>(kind: CatalogueKind<Choice>): Operat
 			effect: 'writes',
 			fields: [kind.locatorWithDeleted],
 			parse: readChoice,
-			async execute(choice, { api, catalogueWithDeleted }): Promise<IDataObject> {
-				const id = await idOf(catalogueWithDeleted, choice);
-				return { id, ...(await api.write('PATCH', recordRoute(route, id, 'restore'))) };
+			async execute(choice, run): Promise<IDataObject> {
+				const id = await idOf(run.shared(catalogueWithDeleted), choice);
+				return { id, ...(await run.api.write('PATCH', recordRoute(route, id, 'restore'))) };
 			},
 		}),
 	];

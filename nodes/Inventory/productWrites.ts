@@ -14,6 +14,7 @@ import { jsonPayload } from '../shared/warehouse/api/payload';
 import { recordRoute, routes } from '../shared/warehouse/api/routes';
 import type { Product } from '../shared/warehouse/api/types';
 import type { ProductChoice } from '../shared/warehouse/catalogue';
+import { catalogueWithDeleted } from './catalogueOperations';
 
 interface Changes {
 	name?: string;
@@ -100,7 +101,7 @@ async function create(run: Run, product: NewProduct): Promise<IDataObject> {
 }
 
 async function explainRefusal(run: Run, sku: string, problem: Problem): Promise<Problem> {
-	const isTaken = problem.kind === 'refused' && (await run.catalogueWithDeleted.find(sku));
+	const isTaken = problem.kind === 'refused' && (await run.shared(catalogueWithDeleted).find(sku));
 	if (!isTaken) return problem;
 	return new Problem(
 		`A product with the SKU "${sku}" already exists`,

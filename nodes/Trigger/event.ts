@@ -2,7 +2,7 @@ import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
 import type { Problem } from '../shared/base/problem';
 import type { ApiClient } from '../shared/warehouse/api/client';
-import type { Budget } from './budget';
+import type { Budget } from '../shared/warehouse/watch/budget';
 
 export interface Findings<Cursor> {
 	events: IDataObject[];

@@ -1,7 +1,7 @@
-import { readPart } from '../../nodes/Shipments/drafts/draft';
-import { pickAndPackKind } from '../../nodes/Shipments/drafts/kinds';
-import { compareAddress } from '../../nodes/Shipments/drafts/readBack';
 import type { Address } from '../../nodes/shared/input/address';
+import { readPart } from '../../nodes/shared/warehouse/drafts/draft';
+import { compareAddress } from '../../nodes/shared/warehouse/drafts/readBack';
+import { pickAndPackKind } from '../../nodes/Shipments/drafts/kinds';
 import type { Trial } from './trial';
 
 export const HOME: Address = {

@@ -7,8 +7,8 @@ import { itemsIn, productUnitsIn } from '../../nodes/shared/warehouse/api/guesse
 import { recordRoute, routes } from '../../nodes/shared/warehouse/api/routes';
 import type { Shipment } from '../../nodes/shared/warehouse/api/types';
 import { cancelShipment } from '../../nodes/shared/warehouse/cancellation';
+import { readPart } from '../../nodes/shared/warehouse/drafts/draft';
 import { handIn } from '../../nodes/shared/warehouse/intake';
-import { readPart } from '../../nodes/Shipments/drafts/draft';
 import { pickAndPackKind } from '../../nodes/Shipments/drafts/kinds';
 import { ABROAD, expectAddress, HOME } from './addresses';
 import { expectThat, type Checks, type Trial } from './trial';

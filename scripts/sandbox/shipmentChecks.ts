@@ -13,14 +13,14 @@ import { multipartPayload } from '../../nodes/shared/warehouse/api/payload';
 import { recordRoute, routes } from '../../nodes/shared/warehouse/api/routes';
 import type { Notification, Shipment } from '../../nodes/shared/warehouse/api/types';
 import { cancelShipment } from '../../nodes/shared/warehouse/cancellation';
+import { readPart, writePart } from '../../nodes/shared/warehouse/drafts/draft';
+import { compareItems } from '../../nodes/shared/warehouse/drafts/readBack';
 import { liveShipments } from '../../nodes/shared/warehouse/openShipments';
-import { readPart, writePart } from '../../nodes/Shipments/drafts/draft';
 import {
 	pickAndPackKind,
 	smallParcelKind,
 	type ShipmentKind,
 } from '../../nodes/Shipments/drafts/kinds';
-import { compareItems } from '../../nodes/Shipments/drafts/readBack';
 import { uploadLabel } from '../../nodes/Shipments/smallParcel/labels';
 import { ABROAD, expectAddress, HOME } from './addresses';
 import { expectThat, NotCheckable, type Checks, type Trial } from './trial';

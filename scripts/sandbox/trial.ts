@@ -6,7 +6,7 @@ import { ApiClient } from '../../nodes/shared/warehouse/api/client';
 import { recordRoute, routes, type Route } from '../../nodes/shared/warehouse/api/routes';
 import { Session } from '../../nodes/shared/warehouse/api/session';
 import { cancelShipment } from '../../nodes/shared/warehouse/cancellation';
-import { createDraft, deleteDraft } from '../../nodes/Shipments/drafts/draft';
+import { createDraft, deleteDraft } from '../../nodes/shared/warehouse/drafts/draft';
 import type { ShipmentKind } from '../../nodes/Shipments/drafts/kinds';
 import { undiciTransport } from './target';
 

@@ -10,8 +10,9 @@ import { limitFields, readLimit } from '../../shared/node/listOperation';
 import { productLocator, readProductLocator } from '../../shared/node/locators';
 import { defineOperation, type Resource } from '../../shared/node/operation';
 import { skuMapOption } from '../../shared/node/orderOptions';
-import type { Run } from '../../shared/node/run';
-import { readSkuMap, type SkuMap } from '../../shared/orders/skuMap';
+import type { Run, Shared } from '../../shared/node/run';
+import { skuMapOf } from '../../shared/node/skuMapOf';
+import type { SkuMap } from '../../shared/orders/skuMap';
 import {
 	closestIn,
 	matchSku,
@@ -19,11 +20,13 @@ import {
 	unknownSkusProblem,
 	type SkuMatch,
 } from '../../shared/orders/skus';
+import { ListIndex } from '../../shared/warehouse/api/listIndex';
 import { routes } from '../../shared/warehouse/api/routes';
 import type { Stock } from '../../shared/warehouse/api/types';
+import { readAvailableStock, stockKeys } from '../../shared/warehouse/availableStock';
 import type { ProductChoice } from '../../shared/warehouse/catalogue';
+import { aliasesOf, mappedStock, shopStock } from '../../shared/warehouse/stockUnderShopSkus';
 import { includeDeletedFilter } from '../catalogueOperations';
-import { aliasesOf, mappedStock, shopStock } from './shopStock';
 import { updatedSinceFilter } from './updatedSince';
 
 const withAvailableOption: INodeProperties = {
@@ -52,17 +55,16 @@ interface View {
 	map: SkuMap;
 }
 
-/** Options without an expression are one object for all items, and a map can be long. */
-const views = new WeakMap<IDataObject, View>();
-
-function readView({ options }: Item): View {
-	const view = views.get(options) ?? {
-		withAvailable: readFlag(options.withAvailable, withAvailableOption.displayName),
-		map: readSkuMap(options.skuMap),
+function readView(item: Item): View {
+	return {
+		withAvailable: readFlag(item.options.withAvailable, withAvailableOption.displayName),
+		map: skuMapOf(item),
 	};
-	views.set(options, view);
-	return view;
 }
+
+/** The stock list has no filter for one record, so all items share one pass through it. */
+const stockIndex: Shared<ListIndex<Stock>> = (api) =>
+	new ListIndex(api.scan<Stock>(routes.productStock, { includeDeleted: true }), stockKeys);
 
 async function getOne(
 	{ id, sku }: ProductChoice,
@@ -70,7 +72,9 @@ async function getOne(
 	run: Run,
 ): Promise<IDataObject[]> {
 	const find = async (key: string): Promise<Stock | undefined> =>
-		withAvailable ? (await run.availableStock).byKey.get(key) : await run.productStock.find(key);
+		withAvailable
+			? (await run.shared(readAvailableStock)).byKey.get(key)
+			: await run.shared(stockIndex).find(key);
 	const match = async (wanted: string): Promise<SkuMatch<Stock>> =>
 		matchSku(wanted, await closestIn(find, wanted));
 
@@ -109,7 +113,7 @@ async function getDerived(
 	run: Run,
 ): Promise<IDataObject[]> {
 	const stock = withAvailable
-		? (await run.availableStock).records
+		? (await run.shared(readAvailableStock)).records
 		: await run.api.listShared<Stock>(routes.productStock, { includeDeleted: true });
 	const records = await shopStock(map, stock, withAvailable);
 	if (records.some(({ warning }) => warning)) {

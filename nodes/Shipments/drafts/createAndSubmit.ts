@@ -1,21 +1,35 @@
-import type { INodeProperties } from 'n8n-workflow';
+import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
 import { Problem } from '../../shared/base/problem';
 import { normalReference, optionalReference } from '../../shared/input/reference';
 import { optionalParagraphs } from '../../shared/input/text';
-import { readCustomBody } from '../../shared/node/customBody';
+import { readCustomBody, type Body } from '../../shared/node/customBody';
 import { unlessSentDifferently } from '../../shared/node/guards/withinExecution';
-import { refuseConflicts } from '../../shared/node/guards/withinRun';
+import { refuseConflicts, type Sendable } from '../../shared/node/guards/withinRun';
 import type { Item } from '../../shared/node/item';
 import { readLocator, warehouseLocator } from '../../shared/node/locators';
 import { defineOperation, type Operation } from '../../shared/node/operation';
+import type { Run } from '../../shared/node/run';
 import { taskPerItem } from '../../shared/node/task';
 import { defused, referenceLine } from '../../shared/orders/marker';
 import { notesBody } from '../../shared/warehouse/api/guesses';
 import { jsonPayload } from '../../shared/warehouse/api/payload';
+import { ship, type NewShipment } from '../../shared/warehouse/drafts/ship';
+import { deskOf } from './desk';
 import type { ShipmentKind } from './kinds';
 import { notesBodyOption, notesField } from './notes';
-import { ship, type DraftContents, type NewShipment } from './ship';
+
+/** What one kind of shipment puts into its draft. */
+export interface DraftContents extends Pick<NewShipment, 'address' | 'finish'> {
+	/** Tells two shipments apart. */
+	summary: unknown;
+	/** Checks what can be checked without writing, and gives the body for the items. */
+	prepareItems(run: Run, warehouseId: string): Promise<Body>;
+}
+
+interface Wanted extends Sendable, Pick<NewShipment, 'kind' | 'warehouseId' | 'notes'> {
+	draft: DraftContents;
+}
 
 interface Spec {
 	kind: ShipmentKind;
@@ -45,7 +59,7 @@ function keyOf(item: Item): string | undefined {
 	return reference && normalReference(reference);
 }
 
-async function readNewShipment(item: Item, spec: Spec): Promise<NewShipment> {
+async function readNewShipment(item: Item, spec: Spec): Promise<Wanted> {
 	const reference = readReference(item);
 	const line = reference && referenceLine(reference);
 	const text = [line, defused(optionalParagraphs(item.parameter('notes'), 'Notes') ?? '')]
@@ -65,6 +79,11 @@ async function readNewShipment(item: Item, spec: Spec): Promise<NewShipment> {
 	jsonPayload(draft.address ?? {}, 'The address');
 	const contents = [warehouseId, draft.summary];
 	return { kind: spec.kind, key: keyOf(item), reference, warehouseId, notes, draft, contents };
+}
+
+async function shipWanted(run: Run, { draft, ...wanted }: Wanted): Promise<IDataObject> {
+	const prepareItems = async (): Promise<Body> => await draft.prepareItems(run, wanted.warehouseId);
+	return await ship(deskOf(run), { ...wanted, ...draft, prepareItems });
 }
 
 export function createAndSubmitOperation(spec: Spec): Operation {
@@ -89,6 +108,6 @@ export function createAndSubmitOperation(spec: Spec): Operation {
 				'Put all lines of a shipment into one item, or give each item its own reference.',
 			),
 		execute: async (wanted, run, item) =>
-			await unlessSentDifferently(item, wanted, async () => await ship(run, wanted)),
+			await unlessSentDifferently(item, wanted, async () => await shipWanted(run, wanted)),
 	});
 }

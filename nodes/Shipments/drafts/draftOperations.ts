@@ -11,11 +11,18 @@ import type { ApiClient } from '../../shared/warehouse/api/client';
 import { itemsIn, notesBody } from '../../shared/warehouse/api/guesses';
 import { recordRoute, routes } from '../../shared/warehouse/api/routes';
 import type { Shipment } from '../../shared/warehouse/api/types';
+import {
+	createDraft,
+	deleteDraft,
+	partRecord,
+	writePart,
+	type Part,
+} from '../../shared/warehouse/drafts/draft';
+import { submit } from '../../shared/warehouse/drafts/submit';
 import { cancelOperation } from '../cancel';
-import { createDraft, deleteDraft, partRecord, writePart, type Part } from './draft';
+import { deskOf } from './desk';
 import { readShipmentId, type ShipmentKind } from './kinds';
 import { notesBodyOption, notesField } from './notes';
-import { submit } from './submit';
 
 interface PartSpec {
 	part: Part;
@@ -109,9 +116,10 @@ export function draftOperations(kind: ShipmentKind): Operation[] {
 			parse: readShipmentId,
 			async execute(id, run) {
 				const shipment = await requireDraft(run.api, kind, id);
-				const submission = await submit(run, { kind, shipment, isOurs: false });
+				const desk = deskOf(run);
+				const submission = await submit(desk, { kind, shipment, isOurs: false });
 				if (submission.status !== 'submitted') throw submission.problem;
-				run.whileOpen.rememberSubmitted(submission.shipment);
+				desk.whileOpen.rememberSubmitted(submission.shipment);
 				return submission.shipment;
 			},
 		}),

@@ -2,28 +2,27 @@ import type { INodeProperties } from 'n8n-workflow';
 
 import type { Item } from '../../shared/node/item';
 import { locator, readLocator } from '../../shared/node/locators';
-import { routes, type Route } from '../../shared/warehouse/api/routes';
-import { PICK_AND_PACK, SMALL_PARCEL } from '../../shared/warehouse/openShipments';
+import {
+	pickAndPackDraft,
+	smallParcelDraft,
+	type DraftKind,
+} from '../../shared/warehouse/drafts/kinds';
 
-/** How Pick & Pack and small parcel shipments differ in the steps that they share. */
-export interface ShipmentKind {
-	route: Route;
-	type: string;
+/** A kind of draft, as the panel shows it. */
+export interface ShipmentKind extends DraftKind {
 	/** As it reads inside an action's name. */
 	noun: string;
 	locator: INodeProperties;
 }
 
 export const pickAndPackKind: ShipmentKind = {
-	route: routes.pickAndPack,
-	type: PICK_AND_PACK,
+	...pickAndPackDraft,
 	noun: 'pick & pack shipment',
 	locator: locator('shipmentId', 'Shipment', 'searchPickAndPack'),
 };
 
 export const smallParcelKind: ShipmentKind = {
-	route: routes.smallParcel,
-	type: SMALL_PARCEL,
+	...smallParcelDraft,
 	noun: 'small parcel shipment',
 	locator: locator('shipmentId', 'Shipment', 'searchSmallParcels'),
 };

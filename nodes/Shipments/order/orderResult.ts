@@ -2,17 +2,17 @@
 
 import type { IDataObject } from 'n8n-workflow';
 
-import { shopOrderOf } from '../../shared/orders/marker';
 import { contentsCheck, type Parcel } from '../../shared/orders/parcel';
 import type { PlainLine } from '../../shared/orders/plainOrder';
-import type { Shipment } from '../../shared/warehouse/api/types';
 import type { Search } from '../../shared/warehouse/sentOrders';
 import type { DecidedOrder } from './decidedOrder';
+import type { OpenShipment } from './warehouseSide';
 
-export function orderResult({ identity, version, format }: DecidedOrder): IDataObject {
+export function orderResult(order: DecidedOrder): IDataObject {
+	const { identity, reporting, format, dryRun, unreadColumns } = order;
 	const { reference, channel, id: orderId } = identity;
-	const details = version.reportsDecisions && { shopOrder: shopOrderOf(identity) };
-	return { reference, channel, orderId, ...details, ...(format && { format }) };
+	const table = { ...(format && { format }), ...(dryRun && unreadColumns && { unreadColumns }) };
+	return { reference, channel, orderId, ...reporting.always(order), ...table };
 }
 
 function shopLine({ id, sku, name, quantity }: PlainLine): IDataObject {
@@ -65,7 +65,7 @@ export function duplicateResult(
 }
 
 /** Says of an order that this run does not send what is known of an earlier sending. */
-export function stoppedResult(says: string, open: Shipment | 'none' | 'unknown'): IDataObject {
+export function stoppedResult(says: string, open: OpenShipment): IDataObject {
 	if (open === 'none') return { message: `${says}, so this run sent nothing.` };
 	if (open === 'unknown') {
 		return {

@@ -1,12 +1,13 @@
 // The way of an order up to the warehouse: source → plain order → SKU map → decision.
 
 import { pacer } from '../../shared/base/pace';
-import { Problem, rewording } from '../../shared/base/problem';
+import { rewording } from '../../shared/base/problem';
 import { remember } from '../../shared/base/values';
 import { readFlag } from '../../shared/input/text';
 import { refuseConflicts } from '../../shared/node/guards/withinRun';
 import type { Item } from '../../shared/node/item';
 import type { Run } from '../../shared/node/run';
+import { skuMapOf } from '../../shared/node/skuMapOf';
 import { readTask, type Task } from '../../shared/node/task';
 import { decide } from '../../shared/orders/decide';
 import { withAttempt, type Identity } from '../../shared/orders/identity';
@@ -14,64 +15,51 @@ import { mapSkus } from '../../shared/orders/mappedOrder';
 import { buildParcel } from '../../shared/orders/parcel';
 import type { PlainOrder } from '../../shared/orders/plainOrder';
 import { readPolicy, type Policy } from '../../shared/orders/policy';
-import { REASONS } from '../../shared/orders/reasons';
-import { readSkuMap, type SkuMap } from '../../shared/orders/skuMap';
+import type { SkuMap } from '../../shared/orders/skuMap';
 import { intakePayload } from '../../shared/warehouse/intake';
 import { checkSkus } from './checkSkus';
-import { namingOrder, type DecidedOrder } from './decidedOrder';
+import { namingOrder, type DecidedOrder, type Reporting } from './decidedOrder';
 import type { Offer } from './offer';
+import { reportingOf } from './reporting';
 import { sourceOf } from './sources';
-import { versionOf, type Version } from './versions';
+import { versionOf } from './versions';
 
 interface Settings {
-	version: Version;
 	policy: Policy;
 	skuMap: SkuMap;
 	dryRun: boolean;
+	reporting: Reporting;
 }
 
-/** Reads each item's options once, and each distinct SKU map once. */
-function settingsReader(): (item: Item) => Settings {
-	const skuMaps = new Map<string, SkuMap>();
-	const settings = new Map<Item, Settings>();
-	return (item) =>
-		remember(settings, item, () => {
-			const { skuMap, dryRun } = item.options;
-			const version = versionOf(item);
-			return {
-				policy: readPolicy(item.options, item.timeZone, version),
-				version,
-				skuMap: remember(skuMaps, JSON.stringify([skuMap]), () => readSkuMap(skuMap)),
-				dryRun: readFlag(dryRun, 'Dry Run'),
-			};
-		});
+/** The only step that asks for the node's version. The others get its rules and its reporting. */
+function readSettings(item: Item): Settings {
+	const version = versionOf(item);
+	return {
+		policy: readPolicy(item.options, item.timeZone, version),
+		skuMap: skuMapOf(item),
+		dryRun: readFlag(item.options.dryRun, 'Dry Run'),
+		reporting: reportingOf(version),
+	};
 }
 
 function decideOn(order: PlainOrder, identity: Identity, settings: Settings): DecidedOrder {
-	const { version, policy, skuMap, dryRun } = settings;
+	const { policy, skuMap, dryRun, reporting } = settings;
 	const decision = decide(mapSkus(order, skuMap), policy, Date.now());
 	const parcel =
 		decision.outcome === 'ship'
-			? buildParcel(identity, decision, order.readNote() ?? '', version)
+			? buildParcel(identity, decision, order.readNote() ?? '', policy.rules)
 			: undefined;
 	// Built here only to refuse an oversized order before any other is sent.
 	if (parcel) intakePayload(parcel);
 	const contents = parcel && { address: parcel.address, lines: parcel.lines };
 	const sendable = { key: String(identity.id), reference: identity.reference, contents };
-	return { ...sendable, identity, version, dryRun, decision, parcel, format: order.format };
-}
-
-/** Version 1 has no `held` or `skipped`. */
-function refuseIfStopped({ version, decision, reference }: DecidedOrder): void {
-	if (version.reportsDecisions || !('stop' in decision)) return;
-	throw new Problem(
-		`Order ${reference} ${REASONS[decision.stop.kind].says(decision.stop)}, so this run sent nothing`,
-		'Filter such orders out before this node, or use a new Shipments node, which holds or skips them. If the order was sent earlier, its shipment goes on: Order → Cancel stops it.',
-	);
+	const { format, unreadColumns } = order;
+	return { ...sendable, identity, reporting, dryRun, decision, parcel, format, unreadColumns };
 }
 
 async function decideOnAll(offers: Offer[]): Promise<Array<Task<DecidedOrder>>> {
-	const settingsOf = settingsReader();
+	const known = new Map<Item, Settings>();
+	const settingsOf = (item: Item): Settings => remember(known, item, () => readSettings(item));
 	const pace = pacer();
 	const tasks: Array<Task<DecidedOrder>> = [];
 	const keys: Array<string | undefined> = [];
@@ -85,7 +73,7 @@ async function decideOnAll(offers: Offer[]): Promise<Array<Task<DecidedOrder>>> 
 				() => decideOn(order, identity, settingsOf(settings)),
 				(problem) => namingOrder(problem, identity, place),
 			);
-			refuseIfStopped(decided);
+			decided.reporting.refuseUntold(decided);
 			return { ...decided, place };
 		});
 		tasks.push({ ...task, settings });

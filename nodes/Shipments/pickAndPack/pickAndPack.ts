@@ -6,10 +6,9 @@ import { allowInternationalOption } from '../../shared/node/orderOptions';
 import type { Run } from '../../shared/node/run';
 import { addressBody } from '../../shared/warehouse/api/guesses';
 import { addressFields, allowsInternational, typedAddress } from '../addressFields';
-import { createAndSubmitOperation } from '../drafts/createAndSubmit';
+import { createAndSubmitOperation, type DraftContents } from '../drafts/createAndSubmit';
 import { draftOperations, partOperations } from '../drafts/draftOperations';
 import { pickAndPackKind as kind } from '../drafts/kinds';
-import type { DraftContents } from '../drafts/ship';
 import { linesFields } from '../lines';
 import {
 	checkProductIds,

@@ -7,7 +7,7 @@ import { optionalText } from '../../shared/input/text';
 import type { Body } from '../../shared/node/customBody';
 import type { Item } from '../../shared/node/item';
 import { productLocator, readProductLocator } from '../../shared/node/locators';
-import type { Run } from '../../shared/node/run';
+import type { Run, Shared } from '../../shared/node/run';
 import { productItemsBody } from '../../shared/warehouse/api/guesses';
 import { recordRoute, routes } from '../../shared/warehouse/api/routes';
 import type { ProductChoice } from '../../shared/warehouse/catalogue';
@@ -36,17 +36,17 @@ export function readProductLines(item: Item): ProductLine[] {
 	}));
 }
 
+const checkedProductIds: Shared<Set<string>> = () => new Set();
+
 /** A credential without the inventory scope can still ship by ID, so a 403 is no failure. */
-export async function checkProductIds(
-	{ api, checkedProductIds }: Run,
-	lines: ProductLine[],
-): Promise<void> {
+export async function checkProductIds(run: Run, lines: ProductLine[]): Promise<void> {
+	const checked = run.shared(checkedProductIds);
 	for (const { id } of lines) {
 		if (id === undefined) continue;
 		const route = recordRoute(routes.products, id);
-		if (checkedProductIds.has(id)) continue;
-		if (!(await unless(['missingScope'], api.get(route)))) return;
-		checkedProductIds.add(id);
+		if (checked.has(id)) continue;
+		if (!(await unless(['missingScope'], run.api.get(route)))) return;
+		checked.add(id);
 	}
 }
 

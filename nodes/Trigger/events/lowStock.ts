@@ -7,11 +7,11 @@ import { readLocator, warehouseLocator } from '../../shared/node/locators';
 import type { ApiClient } from '../../shared/warehouse/api/client';
 import { routes } from '../../shared/warehouse/api/routes';
 import type { Stock } from '../../shared/warehouse/api/types';
+import { levelOf, quantityIn, type Level } from '../../shared/warehouse/watch/stock/levels';
+import { readSkuFilter, type SkuFilter } from '../../shared/warehouse/watch/stock/skuFilter';
+import type { Movement, StockCursor } from '../../shared/warehouse/watch/stock/sweep';
 import type { TriggerEvent, Watcher } from '../event';
-import { levelOf, quantityIn, type Level } from '../stock/levels';
-import { readSkuFilter, skusFilter, type SkuFilter } from '../stock/skuFilter';
-import type { Movement, StockCursor } from '../stock/sweep';
-import { checkStock, startStock } from '../stock/watchStock';
+import { checkStock, skusFilter, startStock } from './watchStock';
 
 /** A mistyped warehouse would never fire. Without the locations scope it cannot be checked. */
 async function assertWarehouseExists(api: ApiClient, warehouseId: string): Promise<void> {

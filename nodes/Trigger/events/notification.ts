@@ -9,8 +9,6 @@ import { recordRoute, routes } from '../../shared/warehouse/api/routes';
 import type { Notification } from '../../shared/warehouse/api/types';
 import { NOTIFICATION_TYPES, SEVERITIES } from '../../shared/warehouse/api/vocabulary';
 import { withDecimalAmounts } from '../../shared/warehouse/invoices';
-import { allows, eachOrAny, multiChoice, readChoices } from '../choices';
-import type { TriggerEvent, Watcher } from '../event';
 import {
 	cursorAfter,
 	isHistory,
@@ -18,14 +16,16 @@ import {
 	timeOf,
 	unseenIn,
 	type FeedCursor,
-} from '../feed/cursor';
-import { handleInOrder, readFeed, startFeed } from '../feed/feed';
+} from '../../shared/warehouse/watch/feed/cursor';
+import { handleInOrder, readFeed, startFeed } from '../../shared/warehouse/watch/feed/feed';
 import {
 	changedEntries,
 	marksOf,
 	readInvoiceEntries,
 	type InvoiceMarks,
-} from '../feed/invoiceEntries';
+} from '../../shared/warehouse/watch/feed/invoiceEntries';
+import { allows, eachOrAny, multiChoice, readChoices } from '../choices';
+import type { TriggerEvent, Watcher } from '../event';
 
 /** Each part is there only if the filters can match its entries. */
 interface Cursor {

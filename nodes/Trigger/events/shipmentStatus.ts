@@ -5,10 +5,10 @@ import { subjectOf } from '../../shared/warehouse/api/guesses';
 import { recordRoute, routes } from '../../shared/warehouse/api/routes';
 import type { Notification, Shipment } from '../../shared/warehouse/api/types';
 import { SHIPMENT_STATUSES, SHIPMENT_TYPES } from '../../shared/warehouse/api/vocabulary';
+import { cursorAfter, unseenIn, type FeedCursor } from '../../shared/warehouse/watch/feed/cursor';
+import { handleInOrder, readFeed, startFeed } from '../../shared/warehouse/watch/feed/feed';
 import { allows, eachOrAny, multiChoice, readChoices } from '../choices';
 import type { TriggerEvent, Watcher } from '../event';
-import { cursorAfter, unseenIn, type FeedCursor } from '../feed/cursor';
-import { handleInOrder, readFeed, startFeed } from '../feed/feed';
 
 /** A shipment's ID, the status it was emitted in, and its `updatedAt` then. */
 type Emitted = [string, string, number];

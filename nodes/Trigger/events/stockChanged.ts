@@ -2,11 +2,11 @@ import type { IDataObject } from 'n8n-workflow';
 
 import { routes } from '../../shared/warehouse/api/routes';
 import type { Stock } from '../../shared/warehouse/api/types';
+import { levelOf, quantityIn } from '../../shared/warehouse/watch/stock/levels';
+import { readSkuFilter, type SkuFilter } from '../../shared/warehouse/watch/stock/skuFilter';
+import type { Movement, StockCursor } from '../../shared/warehouse/watch/stock/sweep';
 import type { TriggerEvent, Watcher } from '../event';
-import { levelOf, quantityIn } from '../stock/levels';
-import { readSkuFilter, skusFilter, type SkuFilter } from '../stock/skuFilter';
-import type { Movement, StockCursor } from '../stock/sweep';
-import { checkStock, startStock } from '../stock/watchStock';
+import { checkStock, skusFilter, startStock } from './watchStock';
 
 function toEvent({ stock, before, after }: Movement): IDataObject {
 	const figures = (warehouseId?: string): IDataObject => {

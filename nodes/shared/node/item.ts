@@ -1,9 +1,12 @@
-import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import type { IDataObject, IExecuteFunctions, INode, INodeExecutionData } from 'n8n-workflow';
 
 import { isObject, remember } from '../base/values';
 import type { UploadFile } from '../warehouse/api/payload';
 import { evaluatesToNothing, holdsNothing } from './blankRows';
 import { readInputFile } from './inputFile';
+
+/** n8n copies the whole node each time that it is asked for it, so the items of a run share one copy. */
+const nodes = new WeakMap<IExecuteFunctions, INode>();
 
 /** One input item, and the node's parameters as they evaluate for it. */
 export class Item {
@@ -17,7 +20,7 @@ export class Item {
 	) {}
 
 	get nodeVersion(): number {
-		return this.context.getNode().typeVersion;
+		return this.node.typeVersion;
 	}
 
 	get timeZone(): string {
@@ -35,9 +38,7 @@ export class Item {
 		return (this.isBlank ??=
 			Object.keys(data.binary ?? {}).length === 0 &&
 			holdsNothing(data.json) &&
-			evaluatesToNothing(context.getNode().parameters, (path) =>
-				context.getNodeParameter(path, index),
-			));
+			evaluatesToNothing(this.node.parameters, (path) => context.getNodeParameter(path, index)));
 	}
 
 	/** The same object in each try of Retry On Fail. A tool's tries share only their arguments. */
@@ -51,7 +52,7 @@ export class Item {
 
 	parameter(name: string): unknown {
 		return remember(this.parameters, name, () => {
-			const stored = this.context.getNode().parameters[name];
+			const stored = this.node.parameters[name];
 			// Most parameters hold no expression, and n8n's look-up is the main cost of an item.
 			const hasExpression = JSON.stringify(stored ?? null).includes('"=');
 			return hasExpression ? this.context.getNodeParameter(name, this.index) : stored;
@@ -65,5 +66,11 @@ export class Item {
 
 	async file(source: unknown, label: string, maxBytes = Infinity): Promise<UploadFile> {
 		return await readInputFile(this.context, this.index, source, label, maxBytes);
+	}
+
+	private get node(): INode {
+		const node = nodes.get(this.context) ?? this.context.getNode();
+		nodes.set(this.context, node);
+		return node;
 	}
 }

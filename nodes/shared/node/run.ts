@@ -1,39 +1,33 @@
-import type { IDataObject } from 'n8n-workflow';
-
-import { type Limits } from '../http/types';
+import { remember } from '../base/values';
+import type { Limits } from '../http/types';
 import { ApiClient } from '../warehouse/api/client';
-import { ListIndex } from '../warehouse/api/listIndex';
-import { routes } from '../warehouse/api/routes';
-import type { Stock } from '../warehouse/api/types';
-import { readAvailableStock, stockKeys, type AvailableStock } from '../warehouse/availableStock';
 import { Catalogue } from '../warehouse/catalogue';
 import { SentOrders } from '../warehouse/sentOrders';
-import { WhileOpen } from '../warehouse/whileOpen';
 
-interface Shared {
-	catalogue?: Catalogue;
-	catalogueWithDeleted?: Catalogue;
-	productStock?: ListIndex<Stock>;
-	availableStock?: Promise<AvailableStock>;
-	cartonStock?: ListIndex<IDataObject>;
-	checkedProductIds?: Set<string>;
-	whileOpen?: WhileOpen;
-	sentOrders?: SentOrders;
-}
+/** Makes something that the items of a run share. It is known by this function, so define it once. */
+export type Shared<T> = (api: ApiClient) => T;
+
+const catalogue: Shared<Catalogue> = (api) => new Catalogue(api);
+const sentOrders: Shared<SentOrders> = (api) => new SentOrders(api);
 
 /**
- * What the items of one run of a node share, each made when it is first needed. The next pass of a
- * loop is a new run, so that it sees what this one wrote.
+ * One run of a node: its client, and what its items share. The next pass of a loop is a new run, so
+ * that it sees what this one wrote.
  */
 export class Run {
 	constructor(
 		readonly api: ApiClient,
-		private readonly shared: Shared = {},
+		private readonly made = new Map<Shared<unknown>, unknown>(),
 	) {}
 
 	/** The same run, for an item with its own Max Wait and Timeout. */
 	withLimits(limits: Limits): Run {
-		return new Run(new ApiClient(this.api.session, limits), this.shared);
+		return new Run(new ApiClient(this.api.session, limits), this.made);
+	}
+
+	/** Made when the first item needs it. */
+	shared<T>(make: Shared<T>): T {
+		return remember(this.made, make, () => make(this.api)) as T;
 	}
 
 	/** Shown once each in the output pane. */
@@ -42,41 +36,10 @@ export class Run {
 	}
 
 	get catalogue(): Catalogue {
-		return (this.shared.catalogue ??= new Catalogue(this.api));
-	}
-
-	get catalogueWithDeleted(): Catalogue {
-		return (this.shared.catalogueWithDeleted ??= new Catalogue(this.api, true));
-	}
-
-	/** The stock lists have no filter for one record, so all items share one pass through each. */
-	get productStock(): ListIndex<Stock> {
-		return (this.shared.productStock ??= new ListIndex(
-			this.api.scan<Stock>(routes.productStock, { includeDeleted: true }),
-			stockKeys,
-		));
-	}
-
-	get availableStock(): Promise<AvailableStock> {
-		return (this.shared.availableStock ??= readAvailableStock(this.api));
-	}
-
-	get cartonStock(): ListIndex<IDataObject> {
-		return (this.shared.cartonStock ??= new ListIndex(
-			this.api.scan(routes.cartonStock),
-			({ id }) => [String(id)],
-		));
-	}
-
-	get checkedProductIds(): Set<string> {
-		return (this.shared.checkedProductIds ??= new Set());
+		return this.shared(catalogue);
 	}
 
 	get sentOrders(): SentOrders {
-		return (this.shared.sentOrders ??= new SentOrders(this.api));
-	}
-
-	get whileOpen(): WhileOpen {
-		return (this.shared.whileOpen ??= new WhileOpen(this.api));
+		return this.shared(sentOrders);
 	}
 }

@@ -1,4 +1,4 @@
-import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import type { IDataObject, IExecuteFunctions, INode, INodeExecutionData } from 'n8n-workflow';
 import { deepCopy, sleep } from 'n8n-workflow';
 
 import { pacer } from '../base/pace';
@@ -49,6 +49,7 @@ function withProgress(problem: Problem, written: number): Problem {
 class ItemLoop {
 	readonly output: INodeExecutionData[] = [];
 	passedOver = 0;
+	private readonly node: INode;
 	private readonly items: Item[];
 	private readonly pace = pacer();
 	private hasFilledRow?: boolean;
@@ -59,6 +60,7 @@ class ItemLoop {
 		private readonly operation: Operation,
 		private readonly run: Run,
 	) {
+		this.node = context.getNode();
 		this.items = context.getInputData().map((data, index) => new Item(context, index, data));
 	}
 
@@ -78,7 +80,7 @@ class ItemLoop {
 
 	/** Every task is checked before the first is sent. */
 	async writeInOrder(): Promise<void> {
-		const { retryOnFail } = this.context.getNode();
+		const { retryOnFail } = this.node;
 		for (const [position, task] of (await this.check(this.items)).entries()) {
 			await this.pace();
 			const write = async (): Promise<Result> => await this.perform(task);
@@ -103,7 +105,7 @@ class ItemLoop {
 		if (invalid.length === 0) return tasks;
 		// Whoever sends a batch of orders wants to mend all its faults in one go.
 		const shown = operation.effect === 'ships' ? invalid : invalid.slice(0, 1);
-		throw toNodeError(context.getNode(), listFaults(shown, items.length));
+		throw toNodeError(this.node, listFaults(shown, items.length));
 	}
 
 	/** A blank row that parses is an ordinary item, and among nothing but blank rows the error is due. */
@@ -135,7 +137,7 @@ class ItemLoop {
 	}
 
 	private emit({ items }: Task<unknown>, result: Result, writtenBefore: number): void {
-		const node = this.context.getNode();
+		const { node } = this;
 		if (result.status === 'done') {
 			for (const record of result.value) {
 				// Items that shared a request must not share an object that a later node may edit.

@@ -3,10 +3,10 @@
 
 import type { IDataObject } from 'n8n-workflow';
 
-import { Problem } from '../../shared/base/problem';
-import { cleanText, isBlank, show } from '../../shared/input/text';
-import { isUnitedStates, stateCode } from '../../shared/input/usStates';
-import { itemsIn } from '../../shared/warehouse/api/guesses';
+import { Problem } from '../../base/problem';
+import { cleanText, isBlank, show } from '../../input/text';
+import { isUnitedStates, stateCode } from '../../input/usStates';
+import { itemsIn } from '../api/guesses';
 
 type Leaf = [name: string, value: string];
 type Normalise = (name: string, value: string) => string;

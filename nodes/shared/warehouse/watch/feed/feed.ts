@@ -1,8 +1,8 @@
-import { unless } from '../../shared/base/problem';
-import type { Query } from '../../shared/http/types';
-import type { ApiClient } from '../../shared/warehouse/api/client';
-import { routes } from '../../shared/warehouse/api/routes';
-import type { Notification } from '../../shared/warehouse/api/types';
+import { unless } from '../../../base/problem';
+import type { Query } from '../../../http/types';
+import type { ApiClient } from '../../api/client';
+import { routes } from '../../api/routes';
+import type { Notification } from '../../api/types';
 import { fitsQuota, type Budget } from '../budget';
 import {
 	cursorAt,

@@ -1,4 +1,4 @@
-import type { Notification } from '../../shared/warehouse/api/types';
+import type { Notification } from '../../api/types';
 import { isHistory, oldestFirst, timeOf, unseenIn, type FeedCursor, type Reading } from './cursor';
 
 export interface FeedPage {

@@ -1,17 +1,23 @@
-import { Problem, settle, unless } from '../../shared/base/problem';
-import type { Run } from '../../shared/node/run';
-import { referenceIn } from '../../shared/orders/marker';
-import type { ApiClient } from '../../shared/warehouse/api/client';
-import { itemsIn } from '../../shared/warehouse/api/guesses';
-import { recordRoute, routes } from '../../shared/warehouse/api/routes';
-import type { Shipment } from '../../shared/warehouse/api/types';
-import { liveShipments } from '../../shared/warehouse/openShipments';
+import { Problem, settle, unless } from '../../base/problem';
+import { referenceIn } from '../../orders/marker';
+import type { ApiClient } from '../api/client';
+import { itemsIn } from '../api/guesses';
+import { recordRoute, routes } from '../api/routes';
+import type { Shipment } from '../api/types';
+import { liveShipments } from '../openShipments';
+import type { WhileOpen } from '../whileOpen';
 import { deleteDraft, readPart } from './draft';
-import type { ShipmentKind } from './kinds';
+import type { DraftKind } from './kinds';
 import { compareAddress, compareItems } from './readBack';
 
+/** The client, and what one run knows of the shipments that it has submitted. */
+export interface Desk {
+	api: ApiClient;
+	whileOpen: WhileOpen;
+}
+
 export interface ReadyDraft {
-	kind: ShipmentKind;
+	kind: DraftKind;
 	shipment: Shipment;
 	/** What was sent, by which the submitted shipment is recognised when it has no reference. */
 	sent?: { address?: unknown; items: unknown };
@@ -19,7 +25,7 @@ export interface ReadyDraft {
 	isOurs: boolean;
 }
 
-/** docs/ordering-safely.md has a row for each way to these. */
+/** docs/architecture.md has a row for each way to these. */
 export type Submission =
 	| { status: 'submitted'; shipment: Shipment }
 	| { status: 'notSubmitted'; problem: Problem; isDraftLeft: boolean }
@@ -29,7 +35,7 @@ const MAX_LOOKALIKES = 5;
 
 async function hasContents(
 	api: ApiClient,
-	kind: ShipmentKind,
+	kind: DraftKind,
 	id: string,
 	{ items, address }: NonNullable<ReadyDraft['sent']>,
 ): Promise<boolean> {
@@ -42,7 +48,7 @@ async function hasContents(
 
 /** The shipment that the draft became, if exactly one can be it. */
 async function findSuccessor(
-	{ api, whileOpen }: Run,
+	{ api, whileOpen }: Desk,
 	{ kind, shipment: draft, sent }: ReadyDraft,
 ): Promise<Shipment | undefined> {
 	const lookalikes = (await liveShipments(api, kind.type)).filter(
@@ -64,8 +70,8 @@ async function findSuccessor(
 }
 
 /** Submitting deletes the draft, so whether the draft is still there tells what happened. */
-async function investigate(run: Run, draft: ReadyDraft): Promise<Submission | undefined> {
-	const { api } = run;
+async function investigate(desk: Desk, draft: ReadyDraft): Promise<Submission | undefined> {
+	const { api } = desk;
 	const { id } = draft.shipment;
 	const left = await unless(['notFound'], api.get<Shipment>(recordRoute(routes.shipments, id)));
 	if (left && left.status !== 'draft') return { status: 'submitted', shipment: left };
@@ -84,7 +90,7 @@ async function investigate(run: Run, draft: ReadyDraft): Promise<Submission | un
 		);
 		return { status: 'notSubmitted', problem, isDraftLeft: false };
 	}
-	const successor = await findSuccessor(run, draft);
+	const successor = await findSuccessor(desk, draft);
 	return successor && { status: 'submitted', shipment: successor };
 }
 
@@ -95,12 +101,12 @@ function unknown(message: string): Submission {
 }
 
 /** Submits once, never twice. */
-export async function submit(run: Run, draft: ReadyDraft): Promise<Submission> {
+export async function submit(desk: Desk, draft: ReadyDraft): Promise<Submission> {
 	const { id } = draft.shipment;
 	const route = recordRoute(draft.kind.route, id, 'submit');
 	const findOut = async (): Promise<Submission | undefined> =>
-		await investigate(run, draft).catch(() => undefined);
-	const reply = await settle(async () => await run.api.write('POST', route));
+		await investigate(desk, draft).catch(() => undefined);
+	const reply = await settle(async () => await desk.api.write('POST', route));
 
 	if (reply.status === 'done') {
 		if (reply.value.id && String(reply.value.id) !== id) {

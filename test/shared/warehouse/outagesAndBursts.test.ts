@@ -1,11 +1,11 @@
-import { Simulator } from '../simulator';
-import { LARGE_PLAN } from '../simulator/rateLimits';
-import { stockShop } from '../simulator/sampleData';
-import { clock } from '../support/clock';
-import { searchList } from '../support/engine';
-import { paidOrder } from '../support/paidOrder';
-import { range } from '../support/random';
-import { apiKey, byId, CONTINUE, publish, records, run, sim } from '../support/world';
+import { Simulator } from '../../simulator';
+import { LARGE_PLAN } from '../../simulator/rateLimits';
+import { stockShop } from '../../simulator/sampleData';
+import { clock } from '../../support/clock';
+import { searchList } from '../../support/engine';
+import { paidOrder } from '../../support/paidOrder';
+import { range } from '../../support/random';
+import { apiKey, byId, CONTINUE, publish, records, run, sim } from '../../support/world';
 
 const ORDERS = /shopify\/orders/;
 const MINUTE = 60_000;

@@ -1,6 +1,6 @@
-import { jsonLines, plainOrder, shipments, withFiles } from '../Shipments/fixtures';
-import { stockShop } from '../simulator/sampleData';
-import { byId, CONTINUE, run, sim, writes } from '../support/world';
+import { jsonLines, plainOrder, shipments, withFiles } from '../../Shipments/fixtures';
+import { stockShop } from '../../simulator/sampleData';
+import { byId, CONTINUE, run, sim, writes } from '../../support/world';
 
 const LABEL = Buffer.from('%PDF-\x00\xff', 'latin1');
 const asItems = (rows) => rows.map((json) => ({ json }));

@@ -1,8 +1,8 @@
-import { defused, markerIn } from '../../nodes/shared/orders/marker';
-import { range, seededRandom } from '../support/random';
-import { byId, bySku, records, run, sim } from '../support/world';
-import { address, jsonLines, plainOrder, shipments } from './fixtures';
-import { offer, rest, stockCatalogue, woo } from './shopFixtures';
+import { defused, markerIn } from '../../../nodes/shared/orders/marker';
+import { address, jsonLines, plainOrder, shipments } from '../../Shipments/fixtures';
+import { offer, rest, stockCatalogue, woo } from '../../Shipments/shopFixtures';
+import { range, seededRandom } from '../../support/random';
+import { byId, bySku, records, run, sim } from '../../support/world';
 
 const lampOrder = { ...plainOrder, ...jsonLines('{"sku": "LAMP", "quantity": 1}') };
 const shopOrders = async () => (await records('shipment.getAll')).map(({ shopOrder }) => shopOrder);

@@ -1,22 +1,13 @@
-import type { IDataObject, INodeProperties } from 'n8n-workflow';
+import type { IDataObject } from 'n8n-workflow';
 
-import type { Problem } from '../../shared/base/problem';
-import { readTextList } from '../../shared/input/text';
-import { skuAsTyped, skuMatcher, unknownAmong, unknownSkusProblem } from '../../shared/orders/skus';
-import type { ApiClient } from '../../shared/warehouse/api/client';
-import type { Stock } from '../../shared/warehouse/api/types';
-import { Catalogue } from '../../shared/warehouse/catalogue';
+import type { Problem } from '../../../base/problem';
+import { readTextList } from '../../../input/text';
+import { skuAsTyped, skuMatcher, unknownAmong, unknownSkusProblem } from '../../../orders/skus';
+import type { ApiClient } from '../../api/client';
+import type { Stock } from '../../api/types';
+import { Catalogue } from '../../catalogue';
 
 const MOST_LOOK_UPS = 50;
-
-export const skusFilter: INodeProperties = {
-	displayName: 'SKUs',
-	name: 'skus',
-	type: 'string',
-	default: '',
-	placeholder: 'e.g. MUG-BLUE, MUG-RED',
-	description: 'The products to watch, separated by commas. If empty, all are watched.',
-};
 
 export interface SkuFilter {
 	skus: string[];

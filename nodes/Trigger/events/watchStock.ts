@@ -1,8 +1,23 @@
+import type { INodeProperties } from 'n8n-workflow';
+
 import type { ApiClient } from '../../shared/warehouse/api/client';
-import type { Budget } from '../budget';
+import type { Budget } from '../../shared/warehouse/watch/budget';
+import type { SkuFilter } from '../../shared/warehouse/watch/stock/skuFilter';
+import {
+	sweepStock,
+	type Movement,
+	type StockCursor,
+} from '../../shared/warehouse/watch/stock/sweep';
 import type { Findings } from '../event';
-import type { SkuFilter } from './skuFilter';
-import { sweepStock, type Movement, type StockCursor } from './sweep';
+
+export const skusFilter: INodeProperties = {
+	displayName: 'SKUs',
+	name: 'skus',
+	type: 'string',
+	default: '',
+	placeholder: 'e.g. MUG-BLUE, MUG-RED',
+	description: 'The products to watch, separated by commas. If empty, all are watched.',
+};
 
 /** Begins the first pass, which takes the quantities that later ones are compared with. */
 export async function startStock(

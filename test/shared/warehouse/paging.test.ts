@@ -1,7 +1,7 @@
-import { LARGE_PLAN } from '../simulator/rateLimits';
-import { addProducts } from '../simulator/sampleData';
-import { range, seededRandom } from '../support/random';
-import { ids, records, run, sim } from '../support/world';
+import { LARGE_PLAN } from '../../simulator/rateLimits';
+import { addProducts } from '../../simulator/sampleData';
+import { range, seededRandom } from '../../support/random';
+import { ids, records, run, sim } from '../../support/world';
 
 const ALL = { returnAll: true, sort: { sortBy: 'createdAt', sortOrder: 'asc' } };
 

@@ -1,7 +1,7 @@
 // The place in the feed's history: every entry but those for invoices, which change in place.
 
-import { Problem } from '../../shared/base/problem';
-import type { Notification } from '../../shared/warehouse/api/types';
+import { Problem } from '../../../base/problem';
+import type { Notification } from '../../api/types';
 
 /** An entry that turns up late is caught if it is among this many newest: one page. */
 export const LATE_WINDOW = 10;

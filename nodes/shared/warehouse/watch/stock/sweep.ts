@@ -1,8 +1,8 @@
-import { settle } from '../../shared/base/problem';
-import type { ApiClient } from '../../shared/warehouse/api/client';
-import type { Bookmark, ListScan } from '../../shared/warehouse/api/listScan';
-import { routes } from '../../shared/warehouse/api/routes';
-import type { Stock } from '../../shared/warehouse/api/types';
+import { settle } from '../../../base/problem';
+import type { ApiClient } from '../../api/client';
+import type { Bookmark, ListScan } from '../../api/listScan';
+import { routes } from '../../api/routes';
+import type { Stock } from '../../api/types';
 import type { Budget } from '../budget';
 import { levelOf, NO_STOCK, type Level } from './levels';
 import type { SkuFilter } from './skuFilter';

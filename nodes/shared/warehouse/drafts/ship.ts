@@ -1,42 +1,34 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { Problem, rewording, settle } from '../../shared/base/problem';
-import type { Body } from '../../shared/node/customBody';
-import type { Sendable } from '../../shared/node/guards/withinRun';
-import type { Run } from '../../shared/node/run';
-import { referenceIn } from '../../shared/orders/marker';
-import type { ApiClient } from '../../shared/warehouse/api/client';
-import { recordRoute, routes } from '../../shared/warehouse/api/routes';
-import type { Shipment } from '../../shared/warehouse/api/types';
+import { Problem, rewording, settle } from '../../base/problem';
+import { referenceIn } from '../../orders/marker';
+import type { ApiClient } from '../api/client';
+import { recordRoute, routes } from '../api/routes';
+import type { Shipment } from '../api/types';
 import { createDraft, deleteDraft, readPart, writePart } from './draft';
-import type { ShipmentKind } from './kinds';
-import { notesBodyOption } from './notes';
+import type { DraftKind } from './kinds';
 import { compareAddress, compareItems, droppedProblem } from './readBack';
-import { submit, type ReadyDraft } from './submit';
+import { submit, type Desk, type ReadyDraft } from './submit';
 
-/** What one kind of shipment puts into its draft. */
-export interface DraftContents {
-	/** Tells two shipments apart. */
-	summary: unknown;
-	address?: Body;
+export interface NewShipment {
+	kind: DraftKind;
+	warehouseId: string;
+	reference?: string;
+	/** The reference in its normal spelling. */
+	key?: string;
+	notes?: object;
+	address?: object;
 	/** Checks what can be checked without writing, and gives the body for the items. */
-	prepareItems(run: Run, warehouseId: string): Promise<Body>;
+	prepareItems(): Promise<object>;
 	/** Gets the stored items, in the order they were sent. */
 	finish?(api: ApiClient, draftId: string, items: IDataObject[]): Promise<void>;
-}
-
-export interface NewShipment extends Sendable {
-	kind: ShipmentKind;
-	warehouseId: string;
-	notes?: Body;
-	draft: DraftContents;
 }
 
 async function fillDraft(
 	api: ApiClient,
 	empty: Shipment,
-	{ kind, key, notes, draft: { address, finish } }: NewShipment,
-	items: Body,
+	{ kind, key, notes, address, finish }: NewShipment,
+	items: object,
 ): Promise<ReadyDraft> {
 	const { id } = empty;
 	let shipment = empty;
@@ -44,7 +36,7 @@ async function fillDraft(
 		await writePart(api, kind, id, 'notes', notes);
 		shipment = { ...(await api.get<Shipment>(recordRoute(routes.shipments, id))), id };
 		const isKept = key ? referenceIn(shipment.notes) === key : shipment.notes;
-		if (!isKept) throw droppedProblem('the notes', notesBodyOption.displayName);
+		if (!isKept) throw droppedProblem('the notes', 'Custom Notes Body');
 	}
 	if (address) {
 		await writePart(api, kind, id, 'shipping-address', address);
@@ -61,7 +53,7 @@ async function fillDraft(
 /** Deletes the draft, and adds to the cause what became of it. */
 async function abandon(
 	api: ApiClient,
-	kind: ShipmentKind,
+	kind: DraftKind,
 	id: string,
 	{ message, advice, facts }: Problem,
 ): Promise<Problem> {
@@ -77,21 +69,21 @@ async function abandon(
 	);
 }
 
-/** Takes the steps of the table in docs/ordering-safely.md, in its order. */
-export async function ship(run: Run, wanted: NewShipment): Promise<IDataObject> {
-	const { api, whileOpen } = run;
+/** Takes the steps of the table in docs/architecture.md, in its order. */
+export async function ship(desk: Desk, wanted: NewShipment): Promise<IDataObject> {
+	const { api, whileOpen } = desk;
 	const { kind, reference, warehouseId } = wanted;
 	const existing = reference && (await whileOpen.find(kind.type, reference));
 	if (existing) return { ...existing, outcome: 'duplicate', duplicate: true, reference };
 
-	const items = await wanted.draft.prepareItems(run, warehouseId);
+	const items = await wanted.prepareItems();
 	const draft = await createDraft(api, kind, warehouseId);
 	const ready = await rewording(
 		async () => await fillDraft(api, draft, wanted, items),
 		async (problem) => await abandon(api, kind, draft.id, problem),
 	);
 
-	const submission = await submit(run, ready);
+	const submission = await submit(desk, ready);
 	switch (submission.status) {
 		case 'submitted': {
 			const { shipment } = submission;

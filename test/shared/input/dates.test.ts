@@ -1,4 +1,4 @@
-import { records, run, sim } from '../support/world';
+import { records, run, sim } from '../../support/world';
 
 const since = (updatedSince) => ({ filters: { updatedSince } });
 const newYork = { timezone: 'America/New_York' };

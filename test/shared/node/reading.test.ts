@@ -1,7 +1,7 @@
-import { addProducts, stockShop } from './simulator/sampleData';
-import { searchList } from './support/engine';
-import { range } from './support/random';
-import { apiKey, byId, bySku, CONTINUE, ids, oAuth2, records, run, sim } from './support/world';
+import { addProducts, stockShop } from '../../simulator/sampleData';
+import { searchList } from '../../support/engine';
+import { range } from '../../support/random';
+import { apiKey, byId, bySku, CONTINUE, ids, oAuth2, records, run, sim } from '../../support/world';
 
 let shop;
 beforeEach(() => {

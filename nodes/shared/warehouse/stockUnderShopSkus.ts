@@ -2,17 +2,17 @@
 
 import type { IDataObject } from 'n8n-workflow';
 
-import { pacer } from '../../shared/base/pace';
-import type { SkuMap, SkuQuantity } from '../../shared/orders/skuMap';
+import { pacer } from '../base/pace';
+import type { SkuMap, SkuQuantity } from '../orders/skuMap';
 import {
 	skuAsTyped,
 	skuMatcher,
 	unknownAmong,
 	unknownSkusProblem,
 	type SkuMatch,
-} from '../../shared/orders/skus';
-import type { Stock } from '../../shared/warehouse/api/types';
-import { unitsOnHand } from '../../shared/warehouse/availableStock';
+} from '../orders/skus';
+import type { Stock } from './api/types';
+import { unitsOnHand } from './availableStock';
 
 interface Part {
 	stock: Stock;

@@ -1,10 +1,10 @@
 // An invoice's entry keeps its time and place while it changes, and may first appear far down the
 // feed. So these entries are read whole at each poll and compared with how they last looked.
 
-import { fingerprint } from '../../shared/base/values';
-import type { ApiClient } from '../../shared/warehouse/api/client';
-import { routes } from '../../shared/warehouse/api/routes';
-import type { Notification } from '../../shared/warehouse/api/types';
+import { fingerprint } from '../../../base/values';
+import type { ApiClient } from '../../api/client';
+import { routes } from '../../api/routes';
+import type { Notification } from '../../api/types';
 
 /** Each open invoice's entry, as its ID and a fingerprint of how it looked. */
 export type InvoiceMarks = Array<[string, string]>;

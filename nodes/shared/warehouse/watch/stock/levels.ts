@@ -1,4 +1,4 @@
-import type { Stock } from '../../shared/warehouse/api/types';
+import type { Stock } from '../../api/types';
 
 /** A product's total, and each warehouse that holds some as ID and quantity. */
 export type Level = [total: number, warehouses: Array<[string, number]>];

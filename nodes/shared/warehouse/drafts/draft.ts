@@ -1,20 +1,19 @@
 import type { IDataObject } from 'n8n-workflow';
 
-import { Problem, unless } from '../../shared/base/problem';
-import { isObject } from '../../shared/base/values';
-import type { Body } from '../../shared/node/customBody';
-import type { ApiClient } from '../../shared/warehouse/api/client';
-import { itemsIn } from '../../shared/warehouse/api/guesses';
-import { jsonPayload } from '../../shared/warehouse/api/payload';
-import { recordRoute } from '../../shared/warehouse/api/routes';
-import type { Shipment } from '../../shared/warehouse/api/types';
-import type { ShipmentKind } from './kinds';
+import { Problem, unless } from '../../base/problem';
+import { isObject } from '../../base/values';
+import type { ApiClient } from '../api/client';
+import { itemsIn } from '../api/guesses';
+import { jsonPayload } from '../api/payload';
+import { recordRoute } from '../api/routes';
+import type { Shipment } from '../api/types';
+import type { DraftKind } from './kinds';
 
 export type Part = 'notes' | 'items' | 'shipping-address';
 
 export async function createDraft(
 	api: ApiClient,
-	kind: ShipmentKind,
+	kind: DraftKind,
 	warehouseId: string,
 ): Promise<Shipment> {
 	const route = { ...kind.route, subject: `warehouse "${warehouseId}"` };
@@ -31,11 +30,7 @@ export async function createDraft(
 }
 
 /** Gives false when the draft is not there, whether or not this call removed it. */
-export async function deleteDraft(
-	api: ApiClient,
-	kind: ShipmentKind,
-	id: string,
-): Promise<boolean> {
+export async function deleteDraft(api: ApiClient, kind: DraftKind, id: string): Promise<boolean> {
 	const route = recordRoute(kind.route, id);
 	const deletion = api.send({ method: 'DELETE', route, repeatable: true });
 	return (await unless(['notFound'], deletion)) !== undefined;
@@ -43,7 +38,7 @@ export async function deleteDraft(
 
 export async function readPart(
 	api: ApiClient,
-	kind: ShipmentKind,
+	kind: DraftKind,
 	id: string,
 	part: Part,
 ): Promise<unknown> {
@@ -52,10 +47,10 @@ export async function readPart(
 
 export async function writePart(
 	api: ApiClient,
-	kind: ShipmentKind,
+	kind: DraftKind,
 	id: string,
 	part: Part,
-	body: Body,
+	body: object,
 ): Promise<unknown> {
 	const route = recordRoute(kind.route, id, part);
 	return (await api.send({ method: 'PUT', route, payload: jsonPayload(body) })).body;

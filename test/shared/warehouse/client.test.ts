@@ -1,10 +1,10 @@
 import { inspect } from 'node:util';
 
-import { version } from '../../package.json';
-import { Simulator } from '../simulator';
-import { addProducts, stockShop } from '../simulator/sampleData';
-import { clock } from '../support/clock';
-import { range } from '../support/random';
+import { version } from '../../../package.json';
+import { Simulator } from '../../simulator';
+import { addProducts, stockShop } from '../../simulator/sampleData';
+import { clock } from '../../support/clock';
+import { range } from '../../support/random';
 import {
 	apiKey,
 	byId,
@@ -16,7 +16,7 @@ import {
 	run,
 	sim,
 	writes,
-} from '../support/world';
+} from '../../support/world';
 
 const ANY = /./;
 const eachProduct = { productId: byId('={{ $json.id }}') };

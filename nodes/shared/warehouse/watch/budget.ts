@@ -1,5 +1,5 @@
-import { unless } from '../shared/base/problem';
-import type { Quota } from '../shared/warehouse/api/quota';
+import { unless } from '../../base/problem';
+import type { Quota } from '../api/quota';
 
 /** Left for the workflows that the events start. */
 const QUOTA_RESERVE = 20;
