@@ -378,6 +378,14 @@ describe('the login', () => {
 		expect(JSON.stringify(run.execution)).not.toMatch(/shp(at|ss)_/);
 	});
 
+	test('a retired API version works on, and is named once a request is refused', async () => {
+		standIn.servedVersion = '2028-01';
+		await scene.sent();
+		const errors = [{ message: 'No such field', extensions: { code: 'undefinedField' } }];
+		answering({ status: 200, headers: { 'x-shopify-api-version': '2028-01' }, body: { errors } })();
+		expect((await byHand()).error.message).toContain('retired the version 2026-10');
+	});
+
 	test('a token is kept from run to run, and renewed when it has expired', async () => {
 		const order = await scene.sent();
 		const { execution } = await scene.sync();

@@ -4,7 +4,8 @@ import { Problem } from '../../../base/problem';
 import { cleanText } from '../../../input/text';
 
 export const CREDENTIAL_TYPE = 'threePlGuysShopifyApi';
-export const GRAPHQL_PATH = '/admin/api/2026-10/graphql.json';
+export const API_VERSION = '2026-10';
+export const GRAPHQL_PATH = `/admin/api/${API_VERSION}/graphql.json`;
 
 const LOOPBACK =
 	/^(http:\/\/(?:localhost|127(?:\.(?:25[0-5]|2[0-4]\d|1?\d?\d)){3}|\[::1\])(?::\d+)?)\/*$/;

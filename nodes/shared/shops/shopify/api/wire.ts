@@ -6,7 +6,7 @@ import { Caller } from '../../../http/caller';
 import { transportTo, type N8nContext } from '../../../http/n8nHelper';
 import { parseBody } from '../../../http/reply';
 import type { Limits, Transport } from '../../../http/types';
-import { CREDENTIAL_TYPE, GRAPHQL_PATH, shopUrlOf } from './address';
+import { API_VERSION, CREDENTIAL_TYPE, GRAPHQL_PATH, shopUrlOf } from './address';
 import { outage, statusProblem, tokenRefused } from './failures';
 import { hasFixedToken, secretsOf } from './login';
 import type { GraphqlError, GraphqlReply } from './types';
@@ -18,12 +18,23 @@ export interface Wire {
 
 /** A token that n8n fetched during the run is known only by its form. */
 const TOKEN = /\bshp[a-z]{2}_\w+/g;
+const RUN_TIME_CODES = ['THROTTLED', 'MAX_COST_EXCEEDED', 'ACCESS_DENIED', 'INTERNAL_SERVER_ERROR'];
 
 function outcomeUnknown(reason: string): Problem {
 	return new Problem(
 		`Shopify did not say whether it made the change: ${reason}`,
 		'The next run looks at the order again, and carries on from what it finds.',
 		{ kind: 'outcomeUnknown' },
+	);
+}
+
+/** Shopify answers for a retired version with a later one, which works until a field is gone. */
+function assertUnderstood(served: string | undefined, errors: GraphqlError[]): void {
+	const unknown = errors.find(({ extensions }) => !RUN_TIME_CODES.includes(extensions?.code ?? ''));
+	if (!unknown || !served || served === API_VERSION) return;
+	throw new Problem(
+		`Shopify has retired the version ${API_VERSION} of its API, and refuses a request: ${unknown.message}`,
+		'Update n8n-nodes-3plguys.',
 	);
 }
 
@@ -74,6 +85,7 @@ export async function openWire(
 			const parsed = reply.status === 200 ? parseBody(reply) : undefined;
 			if (!isObject(parsed)) throw statusProblem(reply.status);
 			const errors = errorsIn(parsed.errors, secrets);
+			if (!('data' in parsed)) assertUnderstood(reply.headers['x-shopify-api-version'], errors);
 			return { reply: { ...(parsed as GraphqlReply), errors }, wasResent: tries > 1 };
 		},
 	};
