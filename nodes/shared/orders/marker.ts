@@ -8,7 +8,8 @@
 import type { IDataObject } from 'n8n-workflow';
 
 import { normalReference } from '../input/reference';
-import type { Shipment } from '../warehouse/api/types';
+
+type Notes = string | null | undefined;
 
 export interface OrderMarker {
 	form: 'order';
@@ -73,7 +74,7 @@ export function defused(text: string): string {
 }
 
 /** A note has one marker. Whatever looks like another after it is somebody's text. */
-export function markerIn(notes: Shipment['notes']): Marker | undefined {
+export function markerIn(notes: Notes): Marker | undefined {
 	const text = String(notes ?? '').replaceAll('\r', '');
 	const [order, heading, reference] = [ORDER, HEADING, REFERENCE].map((form) => form.exec(text));
 	if (reference && [order, heading].every((other) => !other || reference.index < other.index)) {
@@ -94,7 +95,7 @@ export function markerIn(notes: Shipment['notes']): Marker | undefined {
 }
 
 /** The Reference that Create and Submit gave the shipment, in its normal spelling. */
-export function referenceIn(notes: Shipment['notes']): string | undefined {
+export function referenceIn(notes: Notes): string | undefined {
 	const marker = markerIn(notes);
 	return marker?.form === 'reference' ? normalReference(marker.reference) : undefined;
 }
@@ -108,6 +109,6 @@ export function shopOrderOf(
 }
 
 export function withShopOrder<T extends IDataObject>(shipment: T): T {
-	const marker = markerIn(shipment.notes as Shipment['notes']);
+	const marker = markerIn(shipment.notes as Notes);
 	return marker ? { ...shipment, shopOrder: shopOrderOf(marker) } : shipment;
 }

@@ -13,7 +13,7 @@ import { including, isSameRecord, recordText, without, type OrderRecord } from '
 import { goodsText, nameOf, type Concern, type Report } from '../report';
 import { cancelDeed, fulfilDeed, recordDeeds, sendDeed } from './deeds';
 import { cannotCancel, markFailed, raceLost, unshown, writeFailed } from './failures';
-import { markOf, recordAhead } from './work';
+import { markOf, newsIn, recordAhead } from './work';
 
 /** One order may be what makes the warehouse fail. Several in a row show that it is down. */
 const FAILURES_IN_A_ROW = 3;
@@ -73,7 +73,7 @@ export class Batch {
 		const { order, stored } = plan.facts;
 		const record = recordAhead(plan, Date.now());
 		const isStored = stored.status === 'whole' && isSameRecord(record, stored.record);
-		const news = stepsOf(plan, 'record').findLast((step) => step.news)?.news;
+		const news = newsIn(plan).at(-1)?.news;
 		return { plan, order, record, news, saved: isStored ? 'saved' : 'notYet' };
 	}
 

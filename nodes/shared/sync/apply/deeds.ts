@@ -4,6 +4,7 @@ import { summed } from '../../orders/parcel';
 import type { ShopOrder } from '../../shops/shop';
 import type { Cancel, Fulfil, Plan, Send, Step } from '../plan/steps';
 import { aboutOrder, goodsText, nameOf, type Deed } from '../report';
+import { newsIn } from './work';
 
 export function sendDeed(
 	order: ShopOrder,
@@ -45,22 +46,15 @@ export function fulfilDeed(order: ShopOrder, { attempts }: Fulfil, isDone: boole
 	};
 }
 
-export function recordDeeds({ facts: { order }, steps }: Plan): Deed[] {
-	// Marking says the same.
-	if (steps.some(({ kind }) => kind === 'fulfil')) return [];
-	return steps.flatMap((step): Deed[] => {
-		if (step.kind !== 'record' || !step.news) return [];
-		const { shipmentId, attempt } = step.attempt ?? {};
-		return [
-			{
-				action: 'record',
-				message: `${nameOf(order)}: ${step.news.text}`,
-				...aboutOrder(order),
-				shipmentId,
-				attempt,
-			},
-		];
-	});
+export function recordDeeds(plan: Plan): Deed[] {
+	const { order } = plan.facts;
+	return newsIn(plan).map(({ attempt: { shipmentId, attempt }, news }) => ({
+		action: 'record',
+		message: `${nameOf(order)}: ${news.text}`,
+		...aboutOrder(order),
+		shipmentId,
+		attempt,
+	}));
 }
 
 export function rehearsed(plan: Plan): Deed[] {

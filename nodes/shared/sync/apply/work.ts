@@ -1,9 +1,19 @@
-import type { Mark, ShopOrder } from '../../shops/shop';
+import type { Mark, News, ShopOrder } from '../../shops/shop';
 import type { Fulfil, Plan, Step } from '../plan/steps';
-import { including, recordText, without, type OrderRecord } from '../record';
+import { including, recordText, without, type Attempt, type OrderRecord } from '../record';
 
 export function hasWork({ steps }: Plan): boolean {
 	return steps.some(({ kind }) => kind !== 'tell');
+}
+
+/** What the warehouse has shown. Marking says the same, once it has worked. */
+export function newsIn({ steps }: Plan): Array<{ attempt: Attempt; news: News }> {
+	if (steps.some(({ kind }) => kind === 'fulfil')) return [];
+	return steps.flatMap((step) =>
+		step.kind === 'record' && step.attempt && step.news
+			? { attempt: step.attempt, news: step.news }
+			: [],
+	);
 }
 
 function withStep(record: OrderRecord, step: Step, now: number): OrderRecord {
