@@ -117,6 +117,15 @@ export const EVENTS: Record<string, Event> = {
 		w.needsPerson = true;
 		if (!w.hasChangedSince(w.latest)) w.barred.push(...Object.keys(s.unitsIn(w.latest)));
 	}),
+	// With the record go the marks that it knew of, so it stays once a parcel has left.
+	deleteRecord: {
+		weight: 1,
+		can: ({ s, w, view }) => view.record && !s.statuses(w.order).includes('forwarded'),
+		async happen({ s, w }) {
+			await s.shop.writeRecord(w.order);
+			w.isObscured = true;
+		},
+	},
 	replaceNotes: {
 		weight: 1,
 		can: ({ w }) => w.latest,

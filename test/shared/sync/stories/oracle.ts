@@ -33,7 +33,7 @@ export class Watched {
 	oldestInUse = 0;
 	/** Something happened that only a person can settle, so being told is an ending too. */
 	needsPerson = false;
-	/** Its notes were replaced or a stale record was written, so being told may stand in for acting. */
+	/** Its notes or its record were wiped or overwritten, so being told may stand in for acting. */
 	isObscured = false;
 	/** It changed between WooCommerce's last read and a mark, which nothing can guard. */
 	hasRaced = false;
