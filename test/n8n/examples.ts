@@ -12,6 +12,7 @@ import {
 
 export const EXAMPLES_FOLDER = join(ROOT, 'examples');
 export const MAIN_EXAMPLE = 'notification-fetches-shipment';
+export const ORDER_FORM = 'order-form';
 
 export const EXAMPLE_NAMES = readdirSync(EXAMPLES_FOLDER)
 	.filter((file) => file.endsWith('.json'))
@@ -31,11 +32,14 @@ function setUp(node: INode, credential: SavedCredential): INode {
 	return withCredential({ ...node, parameters: { ...parameters, ...often } }, credential);
 }
 
-/** An example, set up for the simulator. `Loop` does this for the shops' workflows. */
+export function readExample(name: string): WorkflowJson {
+	return JSON.parse(readFileSync(join(EXAMPLES_FOLDER, `${name}.json`), 'utf8'));
+}
+
+/** An example, set up for the simulator. `Loop` gives a shop to those that need one. */
 export function loadExample(name: string, credential: SavedCredential): WorkflowJson {
-	const workflow: WorkflowJson = JSON.parse(
-		readFileSync(join(EXAMPLES_FOLDER, `${name}.json`), 'utf8'),
-		(key, value) => (Object.hasOwn(PICKED, key) ? { ...value, value: PICKED[key] } : value),
+	const workflow: WorkflowJson = JSON.parse(JSON.stringify(readExample(name)), (key, value) =>
+		Object.hasOwn(PICKED, key) ? { ...value, value: PICKED[key] } : value,
 	);
 	return { ...workflow, nodes: workflow.nodes.map((node) => setUp(node, credential)) };
 }

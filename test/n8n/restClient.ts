@@ -13,7 +13,7 @@ export interface Execution {
 	runData: IRunData;
 	/** As n8n stores it. */
 	text: string;
-	output(nodeName: string): IDataObject[];
+	output(nodeName: string, outputIndex?: number): IDataObject[];
 }
 
 const UNFINISHED = ['new', 'running'];
@@ -126,8 +126,10 @@ export class RestClient {
 			return !UNFINISHED.includes(found.status) && found;
 		});
 		const { runData, error } = parse(text).resultData as Execution;
-		const output = (name: string) =>
-			(runData[name] ?? []).flatMap(({ data }) => data?.main?.[0] ?? []).map(({ json }) => json);
+		const output = (name: string, index = 0) =>
+			(runData[name] ?? [])
+				.flatMap(({ data }) => data?.main?.[index] ?? [])
+				.map(({ json }) => json);
 		return { id, status, error, runData, text, output };
 	}
 

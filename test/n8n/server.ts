@@ -86,11 +86,11 @@ export class N8nServer {
 		});
 	}
 
-	async stop(): Promise<void> {
+	async stop(signal: 'SIGTERM' | 'SIGKILL' = 'SIGTERM'): Promise<void> {
 		const { child } = this;
 		if (!child?.pid || child.exitCode !== null || child.signalCode !== null) return;
 		const exited = once(child, 'exit');
-		process.kill(-child.pid, 'SIGTERM');
+		process.kill(-child.pid, signal);
 		await exited;
 	}
 }

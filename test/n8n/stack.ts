@@ -3,7 +3,7 @@ import { join } from 'node:path';
 
 import { Simulator } from '../simulator';
 import { LARGE_PLAN } from '../simulator/rateLimits';
-import { freePort, temporaryFolder } from './commands';
+import { freePort, temporaryFolder, waitFor } from './commands';
 import { installN8n, installPackage, pack } from './install';
 import { QueueServices } from './queueServices';
 import { RestClient } from './restClient';
@@ -37,15 +37,31 @@ export class Stack {
 		this.nodesFolder = await installPackage(this.folder, installable);
 		if (workers > 0) this.queue = new QueueServices();
 		const settings = { ...(await this.queue?.start()), ...env };
-		this.sim = await Simulator.start();
-		this.sim.rateLimits.setPlan(LARGE_PLAN);
 		this.server = new N8nServer(this.folder, await freePort(port), settings);
-		this.sim.auth.app.redirectUris.push(`${this.server.url}/rest/oauth2-credential/callback`);
 		await this.server.start();
 		this.n8n = new RestClient(this.server.url);
 		await this.n8n.setUpOwner();
-		this.key = await this.addKey(this.sim.key);
+		await this.newWarehouse();
 		while (this.workers.length < workers) await this.addWorker(installable, settings);
+	}
+
+	/** Puts an empty simulator, with a key of its own, in the place of the last. */
+	async newWarehouse(): Promise<void> {
+		const last = this.sim;
+		// Started first, so that it cannot get the port by which n8n knows the last.
+		this.sim = await Simulator.start();
+		await last?.stop();
+		this.sim.rateLimits.setPlan(LARGE_PLAN);
+		this.sim.auth.app.redirectUris.push(`${this.server.url}/rest/oauth2-credential/callback`);
+		this.key = await this.addKey(this.sim.key);
+	}
+
+	/** Starts the main process again after a stop or a kill. `env` is for this start only. */
+	async restart(env: Record<string, string> = {}): Promise<void> {
+		await this.server.stop();
+		await this.server.start(env);
+		// n8n reports ready a moment before its routes answer.
+		await waitFor('the routes', () => this.n8n.call('GET', '/workflows').catch(() => false));
 	}
 
 	/** A credential for the simulator's app, not yet connected. */

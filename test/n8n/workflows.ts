@@ -63,7 +63,12 @@ export function ourNode(
 export function withCredential(ours: INode, credential: SavedCredential): INode {
 	const authentication = credential.type === 'threePlGuysApi' ? 'apiKey' : 'oAuth2';
 	const parameters = { ...ours.parameters, authentication };
-	return { ...ours, parameters, credentials: credentialsOf(credential) };
+	return attach({ ...ours, parameters }, credential);
+}
+
+/** Beside those that the node has. */
+export function attach(to: INode, credential: SavedCredential): INode {
+	return { ...to, credentials: { ...to.credentials, ...credentialsOf(credential) } };
 }
 
 export function httpRequestNode(
@@ -76,7 +81,7 @@ export function httpRequestNode(
 		nodeCredentialType: credential.type,
 		...parameters,
 	});
-	return { ...made, credentials: credentialsOf(credential) };
+	return attach(made, credential);
 }
 
 export function chain(name: string, nodes: INode[]): WorkflowJson {
