@@ -2,37 +2,51 @@
 
 import { setTimeout as delay } from 'node:timers/promises';
 
-import { EXAMPLE_NAMES, loadExample, MAIN_EXAMPLE } from '../test/n8n/examples';
+import { EXAMPLE_NAMES, loadExample, ORDER_FORM } from '../test/n8n/examples';
 import { installN8n } from '../test/n8n/install';
-import type { Execution } from '../test/n8n/restClient';
 import { Stack } from '../test/n8n/stack';
-import { Loop } from '../test/shops/loop';
+import { doneIn, Loop } from '../test/shops/loop';
 import { Mailbox } from '../test/shops/mailbox';
 import { ShopifyStandIn } from '../test/shops/shopify';
 import { WooCommerceStandIn } from '../test/shops/wooCommerce';
 import { stockShop } from '../test/simulator/sampleData';
-import { Narrator, openShop, SKU_MAP, workShop } from './demo/shop';
+import { say } from './demo/say';
+import { SKU_MAP, Trade } from './demo/shop';
 import { workWarehouse } from './demo/warehouse';
 
-const TICK_SECONDS = 8;
-const SCHEDULE = { orders: 5, stock: 30 };
+const SYNC_EVERY_SECONDS = 4;
+const ROUND_SECONDS = 8;
 
-function report({ id, status, error, output }: Execution): void {
-	const shipments = output('Get the shipment').map(
-		(found) => `shipment ${found.id} is ${found.status}`,
-	);
-	console.log(`Run ${id} (${status}): ${error?.message ?? shipments.join(', ')}`);
+const settings = {
+	startDate: new Date(Date.now() - 60_000).toISOString(),
+	options: { holdMinutes: 0, skuMapRows: { row: SKU_MAP }, stockEveryMinutes: 1 },
+};
+
+/** Left unpublished, with an order for a dry run. */
+async function addOtherExamples(stack: Stack, mailbox: Mailbox): Promise<void> {
+	const { n8n, sim, key } = stack;
+	const { shop } = await new WooCommerceStandIn().start();
+	const trade = new Trade(shop, sim.org);
+	await trade.open();
+	await trade.takeOrder();
+	await n8n.addWorkflow(await new Loop(stack, shop, mailbox).load(settings));
+	for (const name of EXAMPLE_NAMES) {
+		if (name === ORDER_FORM || name.endsWith('-loop')) continue;
+		await n8n.addWorkflow(loadExample(name, key));
+	}
 }
 
-/** Publishes the Shopify loop. WooCommerce's is left ready for a dry run. */
-async function connectShops(stack: Stack, mailbox: Mailbox): Promise<ShopifyStandIn> {
-	const shopify = await new ShopifyStandIn().start();
-	const wooCommerce = await new WooCommerceStandIn().start();
-	const settings = { startDate: new Date().toISOString(), holdMinutes: 0, skuMap: SKU_MAP };
-	await stack.n8n.addWorkflow(await new Loop(stack, wooCommerce, mailbox).load(settings, SCHEDULE));
-	await new Loop(stack, shopify, mailbox).publish({ ...settings, dryRun: false }, SCHEDULE);
-	for (const { shop } of [shopify, wooCommerce]) openShop(shop);
-	return shopify;
+/** Prints what the workflow does, until a run that began in this round has ended. */
+async function watchRound(loop: Loop, mailbox: Mailbox): Promise<void> {
+	for (let second = 0, runs = 0; second < ROUND_SECONDS || runs < 2; second++) {
+		await delay(1000);
+		for (const run of await loop.newRuns()) {
+			runs++;
+			for (const { message } of doneIn(run)) say('Sync', String(message));
+			if (run.error) say('Sync', run.error.message);
+		}
+		for (const { text } of mailbox.emails.splice(0)) say('Email', text);
+	}
 }
 
 async function demo(stack: Stack): Promise<never> {
@@ -41,36 +55,30 @@ async function demo(stack: Stack): Promise<never> {
 	await stack.start({ port: 5678 });
 	const { n8n, sim, key } = stack;
 	const { tote } = stockShop(sim.org);
-	for (const name of EXAMPLE_NAMES) {
-		if (name === MAIN_EXAMPLE || name.endsWith('-loop')) continue;
-		await n8n.addWorkflow(loadExample(name, key));
-	}
-	const workflowId = await n8n.publish(loadExample(MAIN_EXAMPLE, key));
 	const mailbox = await new Mailbox().start();
-	const { shop, url } = await connectShops(stack, mailbox);
+	await addOtherExamples(stack, mailbox);
+
+	const { shop, url } = await new ShopifyStandIn().start();
+	const trade = new Trade(shop, sim.org);
+	await trade.open();
+	const loop = new Loop(stack, shop, mailbox);
+	await n8n.publish(await loop.load(settings, loadExample(ORDER_FORM, key)));
+	await loop.switchOn({ ...settings, dryRun: false }, SYNC_EVERY_SECONDS);
 	console.log(`
   Open       ${n8n.url}
   Email      ${n8n.login.email}
   Password   ${n8n.login.password}
+  Form       ${n8n.url}/form/${ORDER_FORM}
   Simulator  ${sim.url} (API key ${sim.key})
   Shopify    ${url} (a stand-in)
 
 Nothing is really shipped, and nothing is kept. Ctrl-C stops it all.
 `);
-	const narrator = new Narrator(shop, sim.org, mailbox);
-	let lastRun = '0';
-	for (let tick = 0; ; tick++) {
-		narrator.tell();
-		workWarehouse(sim.org, tote, tick);
-		workShop(shop, sim.org, tick);
-		for (let second = 0; second < TICK_SECONDS; second++) {
-			narrator.tell();
-			await delay(1000);
-		}
-		for (const execution of await n8n.executions(workflowId, lastRun)) {
-			report(execution);
-			lastRun = execution.id;
-		}
+	for (let round = 0; ; round++) {
+		if (round % 5 === 0) say('Shop', `Order #${(await trade.takeOrder()).number} is paid`);
+		await watchRound(loop, mailbox);
+		if (await trade.actOnSecondThoughts()) await watchRound(loop, mailbox);
+		workWarehouse(sim.org, tote, round);
 	}
 }
 

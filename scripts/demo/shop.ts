@@ -1,59 +1,73 @@
-import { shipmentsOf } from '../../test/shops/day/catalogue';
-import type { Mailbox } from '../../test/shops/mailbox';
-import { isFulfilled, type Order, type Shop } from '../../test/shops/shop';
+import { placeOrder, shipmentsOf, type CustomerOrder } from '../../test/shops/customers';
+import type { TestShop, Units } from '../../test/shops/testShop';
 import type { Organization } from '../../test/simulator/organization';
+import { say } from './say';
 
 export const SKU_MAP = [
 	{ shopSku: 'GIFT-SET', sku: 'MUG-BLUE', quantity: 2 },
-	{ shopSku: 'GIFT-SET', sku: 'TEE-M' },
+	{ shopSku: 'GIFT-SET', sku: 'TEE-M', quantity: 1 },
 ];
 
-const BASKETS = [{ 'MUG-BLUE': 2 }, { 'GIFT-SET': 1 }, { 'TEE-M': 1, 'MUG-BLUE': 1 }];
-
-export function openShop(shop: Shop): void {
-	for (const sku of ['MUG-BLUE', 'TEE-M', 'GIFT-SET']) shop.addVariant(sku, 100);
-	shop.place(BASKETS[0]);
+interface Customer {
+	basket: Units;
+	/** What they do once their first shipment has that status. */
+	secondThought?: { at: string; told: string; act(shop: TestShop, order: CustomerOrder): unknown };
 }
 
-/** Takes an order at every third tick. Every fourth customer cancels when it is being packed. */
-export function workShop(shop: Shop, org: Organization, tick: number): void {
-	if (tick % 3 === 2) shop.place(BASKETS[shop.orders.length % BASKETS.length]);
-	for (const order of shop.orders.filter(({ number }) => number % 4 === 0)) {
-		const isPacked = shipmentsOf(org, order).at(0)?.status === 'processing';
-		if (isPacked && !order.isCancelled) shop.cancel(order);
-	}
-}
+/** They come in this order, over and over. */
+const CUSTOMERS: Customer[] = [
+	{
+		basket: { 'MUG-BLUE': 2 },
+		secondThought: {
+			at: 'pending',
+			told: 'the customer corrects the address',
+			act: (shop, order) => shop.changeAddress(order, { street: '9 New Road' }),
+		},
+	},
+	{ basket: { 'GIFT-SET': 1 } },
+	{
+		basket: { 'TEE-M': 1, 'MUG-BLUE': 1 },
+		secondThought: {
+			at: 'processing',
+			told: 'the customer cancels while it is being packed',
+			act: (shop, order) => shop.cancel(order),
+		},
+	},
+];
 
-/** Prints a line whenever an order comes a step further, and each stock push and email. */
-export class Narrator {
-	private readonly ways = new Map<Order, string[]>();
+/** A shop's products and its customers. */
+export class Trade {
+	private placed = 0;
+	private readonly undecided = new Map<CustomerOrder, Customer>();
 
 	constructor(
-		private readonly shop: Shop,
+		private readonly shop: TestShop,
 		private readonly org: Organization,
-		private readonly mailbox: Mailbox,
-	) {
-		shop.onStockPush = ({ sku, sellable }) => console.log(`Stock of ${sku} set to ${sellable}`);
-	}
+	) {}
 
-	tell(): void {
-		for (const order of this.shop.orders) {
-			const way = this.ways.get(order) ?? [];
-			const steps = this.stepsOf(order).filter((step) => !way.includes(step));
-			if (steps.length === 0) continue;
-			this.ways.set(order, [...way, ...steps]);
-			console.log(`Order #${order.number}: ${[...way, ...steps].join(' → ')}`);
+	async open(): Promise<void> {
+		for (const sku of ['MUG-BLUE', 'TEE-M', 'GIFT-SET']) {
+			await this.shop.addProduct(sku, { stock: 100 });
 		}
-		for (const { text } of this.mailbox.emails.splice(0)) console.log(`Email: ${text.trim()}`);
 	}
 
-	private stepsOf(order: Order): string[] {
-		const status = shipmentsOf(this.org, order).at(0)?.status;
-		return [
-			'paid',
-			status === 'pending' ? 'sent to 3PLGuys' : status,
-			order.isCancelled && 'cancelled in the shop',
-			isFulfilled(order) && 'fulfilled',
-		].filter((step) => typeof step === 'string');
+	async takeOrder(): Promise<CustomerOrder> {
+		const customer = CUSTOMERS[this.placed++ % CUSTOMERS.length];
+		const order = await placeOrder(this.shop, customer.basket);
+		if (customer.secondThought) this.undecided.set(order, customer);
+		return order;
+	}
+
+	/** Says whether any customer had one. */
+	async actOnSecondThoughts(): Promise<boolean> {
+		const before = this.undecided.size;
+		for (const [order, { secondThought }] of this.undecided) {
+			const [shipment] = shipmentsOf(this.org, order);
+			if (!secondThought || shipment?.status !== secondThought.at) continue;
+			this.undecided.delete(order);
+			await secondThought.act(this.shop, order);
+			say('Shop', `Order #${order.number}: ${secondThought.told}`);
+		}
+		return this.undecided.size < before;
 	}
 }

@@ -1,4 +1,5 @@
 import type { Organization, Product } from '../../test/simulator/organization';
+import { say } from './say';
 
 const NEXT_STATUS: Record<string, string | undefined> = {
 	pending: 'processing',
@@ -10,7 +11,9 @@ const NEXT_STATUS: Record<string, string | undefined> = {
 export function workWarehouse(org: Organization, tote: Product, tick: number): void {
 	for (const shipment of org.shipments.values()) {
 		const next = NEXT_STATUS[shipment.status];
-		if (next) org.setStatus(shipment, next);
+		if (!next) continue;
+		org.setStatus(shipment, next);
+		say('Warehouse', `Shipment ${shipment.id} is ${next}`);
 	}
 	if (tick % 5 === 0) org.setStock(tote, tick % 10 === 0 ? 4 : 30);
 	if (tick % 10 === 0) {

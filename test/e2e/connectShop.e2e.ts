@@ -4,35 +4,29 @@ import { join } from 'node:path';
 
 import { waitFor } from '../n8n/commands';
 import { EXAMPLES_FOLDER } from '../n8n/examples';
-import { shipmentsOf } from '../shops/day/catalogue';
-import { OWNER, TRIGGERS } from '../shops/loop';
-import { Mailbox } from '../shops/mailbox';
-import { ShopifyStandIn } from '../shops/shopify';
-import { WooCommerceStandIn } from '../shops/wooCommerce';
+import { CLOCK, EMAIL, exampleOf, SYNC } from '../shops/loop';
+import { OWNER, SENDER } from '../shops/mailbox';
 import { openBrowser, pictureForManual, signIn, type } from './browser';
+import { SHOPS, useShop } from './useShop';
 import { useStack } from './useStack';
 
 const stack = useStack();
 jest.setTimeout(600_000);
-const mailbox = new Mailbox();
-const [shopify, wooCommerce] = [new ShopifyStandIn(), new WooCommerceStandIn()];
 let browser, page;
 
 beforeAll(async () => {
-	await Promise.all([mailbox, shopify, wooCommerce].map((server) => server.start()));
 	browser = await openBrowser();
-	page = await signIn(browser, stack.n8n, { width: 1900, height: 1900 });
+	page = await signIn(browser, stack.n8n, { width: 1440, height: 1000 });
 });
-afterAll(async () => {
-	await browser?.close();
-	await Promise.all([mailbox, shopify, wooCommerce].map((server) => server.stop()));
-});
+afterAll(async () => await browser?.close());
 
 const part = (testId) => page.getByTestId(testId);
 const onCanvas = (name) => page.locator(`[data-node-name="${name}"]`).first();
 const menuItem = (text) => page.getByRole('menuitem').getByText(text, { exact: true });
 const savedId = () => new URL(page.url()).pathname.split('/')[2];
 const saved = () => stack.n8n.call('GET', `/workflows/${savedId()}`);
+const field = (name, within = page) =>
+	within.getByTestId(`parameter-input-${name}`).locator('input, .cm-content').last();
 
 async function inNode(name, work) {
 	await onCanvas(name).dblclick();
@@ -43,19 +37,20 @@ async function inNode(name, work) {
 
 async function enter(fields) {
 	for (const [name, value] of Object.entries(fields)) {
-		const field = part('credential-edit-dialog').getByTestId(`parameter-input-${name}`);
-		await type(field.locator('input, .cm-content').last(), String(value));
+		await type(field(name, part('credential-edit-dialog')), String(value));
 	}
 }
 
-const connect = (nodeName, fillIn, afterSaving?) =>
-	inNode(nodeName, async () => {
-		await page.getByRole('button', { name: /^Connect to/ }).click();
-		await fillIn();
-		await part('credential-save-button').click();
-		await afterSaving?.();
-		await part('credential-edit-dialog').waitFor({ state: 'hidden' });
-	});
+/** Makes the first credential that the open node lacks. The dialog closes once it works. */
+async function connect(fillIn) {
+	await page
+		.getByRole('button', { name: /^Connect to|^Set up/ })
+		.first()
+		.click();
+	await fillIn();
+	await part('credential-save-button').click();
+	await part('credential-edit-dialog').waitFor({ state: 'hidden' });
+}
 
 async function importFile(example) {
 	await page.goto(`${stack.n8n.url}/workflow/new`);
@@ -68,117 +63,95 @@ async function importFile(example) {
 	await chooser.setFiles(join(EXAMPLES_FOLDER, `${example}.json`));
 }
 
-async function fillInSettings(settings) {
-	const names = await part('assignment-name')
-		.locator('input')
-		.evaluateAll((inputs) => inputs.map(({ value }) => value));
-	for (const [name, value] of Object.entries(settings)) {
-		await type(part('assignment-value').nth(names.indexOf(name)).locator('input, textarea'), value);
-	}
+/** The secret is mistyped at first. */
+async function enterShop({ credential }) {
+	const typed = Object.entries(credential.data).filter(([, value]) => typeof value === 'string');
+	const [secret, value] = typed.at(-1);
+	await enter({ ...Object.fromEntries(typed), [secret]: value.slice(0, -1) });
+	await part('credential-save-button').click();
+	await page.getByText('More details').click();
+	await page.getByText(/not accept the Client Secret|Consumer Secret is wrong/).waitFor();
+	await enter({ [secret]: value });
 }
 
-async function connectWarehouseAndMail() {
-	await connect('Send the order', async () => {
-		await part('parameter-input-environment').click();
-		await page.getByRole('option').getByText('Custom', { exact: true }).click();
-		await enter({ baseUrl: stack.sim.url, apiKey: stack.sim.key });
-	});
-	await connect('Send email', async () => {
-		const { user, password, host, port } = mailbox.credential;
-		await enter({ user, password, host, port });
-		await part('parameter-input-secure').locator('.el-switch').click();
-	});
+async function enterWarehouse() {
+	await part('parameter-input-environment').click();
+	await page.getByRole('option').getByText('Custom', { exact: true }).click();
+	await enter({ baseUrl: stack.sim.url, apiKey: stack.sim.key });
 }
 
-const connectShopify = () => connect('Log in', () => enter(shopify.credential.data));
-
-async function connectWooCommerce() {
-	await connect(
-		'List open orders',
-		() => enter(wooCommerce.credential.data),
-		async () => {
-			await page.getByText(/^Couldn.t connect/).waitFor();
-			await page.locator('.el-dialog__close:visible').click();
-		},
-	);
-	const others = (await saved()).nodes.filter(
-		({ name, parameters }) => parameters.nodeCredentialType && name !== 'List open orders',
-	);
-	expect(others).toHaveLength(9);
-	for (const { name } of others) {
-		await inNode(name, () => part('node-credentials-select').waitFor());
-	}
-}
-
-async function executeOrders() {
-	await page.getByRole('button', { name: /select trigger/i }).click();
-	await menuItem(TRIGGERS.orders).click();
-	await part('execute-workflow-button').click();
-	await page.getByText('Workflow executed successfully').waitFor({ state: 'attached' });
-}
-
-async function switchOn() {
-	await part('workflow-menu').click();
-	await menuItem('Settings').click();
-	await part('workflow-settings-timeout-workflow').click();
-	await type(part('workflow-settings-timeout-form').locator('input').nth(1), '30');
-	await part('workflow-settings-save-button').getByRole('button').click();
-	await inNode('Settings', async () => {
-		await part('assignment-value').first().locator('input').click();
-		await page.getByRole('option').getByText('false').click();
-	});
-	await waitFor('saving', async () => JSON.stringify(await saved()).includes('"value":false'));
-	await part('workflow-open-publish-modal-button').click();
-	await part('workflow-publish-button').click();
-	await waitFor('publishing', async () => (await saved()).active);
+async function enterMail({ credential: { user, password, host, port } }) {
+	await enter({ user, password, host, port });
+	await part('parameter-input-secure').locator('.el-switch').click();
 }
 
 async function pictureOfCanvas() {
-	const [first, last] = await Promise.all(
-		['Note: start', 'Note: tell'].map((name) => onCanvas(name).boundingBox()),
+	await part('zoom-to-fit').click();
+	await page.waitForTimeout(1000);
+	const [note, lowest] = await Promise.all(
+		['Note', 'Cancel at once'].map((name) => onCanvas(name).boundingBox()),
 	);
 	const margin = 24;
-	const clip = {
-		x: first.x - margin,
-		y: first.y - margin,
-		width: last.width + 2 * margin,
-		height: last.y + last.height - first.y + 2 * margin,
-	};
-	await pictureForManual(page, 'shop-loop', clip);
+	const [x, y] = [note.x - margin, note.y - margin];
+	const height = lowest.y + 1.7 * lowest.height - y;
+	await pictureForManual(page, 'shop-loop', { x, y, width: note.width + 2 * margin, height });
 }
 
-test.each([
-	['Shopify', shopify, connectShopify],
-	['WooCommerce', wooCommerce, connectWooCommerce],
-])('a %s owner imports, tries and publishes the workflow', async (_, standIn, connectShop) => {
-	const { org } = stack.sim;
-	org.shipments.clear();
-	for (const { id } of await stack.n8n.call('GET', '/credentials')) {
-		await stack.n8n.call('DELETE', `/credentials/${id}`);
-	}
-	standIn.shop.addVariant('MUG-BLUE', 10);
-	const order = standIn.shop.place({ 'MUG-BLUE': 2 }, { createdAt: Date.now() - 3_600_000 });
+describe.each(SHOPS)('a %s owner', (name, StandIn) => {
+	const scene = useShop(stack, StandIn);
 
-	await importFile(standIn.example);
-	const own = { startDate: '2026-01-01 14:00', emailFrom: 'n8n@shop.example', emailTo: OWNER };
-	await inNode('Settings', () => fillInSettings({ ...standIn.settings, ...own }));
-	await connectWarehouseAndMail();
-	await connectShop();
-	if (standIn === shopify) await pictureOfCanvas();
+	test('imports, tries and publishes the workflow', async () => {
+		const { shop, mailbox, place, shipments } = scene;
+		for (const { id } of await stack.n8n.call('GET', '/credentials')) {
+			await stack.n8n.call('DELETE', `/credentials/${id}`);
+		}
+		await shop.addProduct('mug-blue ');
+		const order = await place();
+		await place({ isPaid: false });
+		const misspelt = await place({}, { 'mug-blue ': 1 });
 
-	await executeOrders();
-	expect(mailbox.emails.splice(0).map(({ text }) => text.trim())).toEqual([
-		'Order #1001 would ship 2 × MUG-BLUE to Customer 1001, Salem.',
-	]);
-	expect(shipmentsOf(org, order)).toEqual([]);
+		await importFile(exampleOf(shop));
+		await inNode(SYNC, async () => {
+			await connect(() => enterShop(shop));
+			await connect(enterWarehouse);
+			await type(field('startDate'), '2026-01-01 14:00:00');
+			await page.keyboard.press('Enter');
+			if (name !== 'Shopify') return;
+			await part('resource-locator-locationId').getByTestId('rlc-input').click();
+			await part('rlc-item').getByText('3PLGuys').click();
+		});
+		await inNode(EMAIL, async () => {
+			await connect(() => enterMail(mailbox));
+			await type(field('fromEmail'), SENDER);
+			await type(field('toEmail'), OWNER);
+		});
+		if (name === 'Shopify') await pictureOfCanvas();
 
-	await switchOn();
-	const published = await saved();
-	expect(published.settings.executionTimeout).toBe(1800);
-	// In place of waiting ten minutes for the clock.
-	const run = { workflowData: published, triggerToStartFrom: { name: TRIGGERS.orders } };
-	await stack.n8n.call('POST', `/workflows/${published.id}/run`, run);
-	await waitFor('the shipment', () => shipmentsOf(org, order).length > 0);
-	expect(shipmentsOf(org, order)).toMatchObject([{ items: [{ quantity: 2 }] }]);
-	await stack.n8n.unpublish(published.id);
+		await part('execute-workflow-button').click();
+		await waitFor('the email', () => mailbox.emails.length);
+		expect(mailbox.paragraphs).toEqual([
+			expect.stringMatching(`${misspelt.number} cannot be sent.*did you mean "MUG-BLUE"`),
+		]);
+		await inNode(SYNC, async () => {
+			const plan = `${order.number} would be sent: 2 × MUG-BLUE to ${order.customer}`;
+			await part('output-panel').getByText(plan).waitFor();
+			expect(shipments(order)).toEqual([]);
+			await part('parameter-input-dryRun').locator('.el-switch').click();
+			await page.getByText('This ships real goods').waitFor();
+		});
+		await waitFor('saving', async () => JSON.stringify(await saved()).includes('"dryRun":false'));
+		await part('workflow-open-publish-modal-button').click();
+		await part('workflow-publish-button').click();
+		const published = await waitFor('publishing', async () => {
+			const workflow = await saved();
+			return workflow.active && workflow;
+		});
+
+		// In place of waiting ten minutes for the clock.
+		const run = { workflowData: published, triggerToStartFrom: { name: CLOCK } };
+		const { executionId } = await stack.n8n.call('POST', `/workflows/${published.id}/run`, run);
+		await stack.n8n.execution(executionId);
+		expect(shipments(order)).toMatchObject([{ items: [{ quantity: 2 }] }]);
+		await stack.n8n.unpublish(published.id);
+	});
 });

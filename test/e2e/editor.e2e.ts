@@ -68,7 +68,7 @@ async function executeAndRead(text) {
 	return await part('output-panel').innerText();
 }
 
-test('the picker finds all eight nodes, with an icon for each theme', async () => {
+test('the picker finds all nine nodes, with an icon for each theme', async () => {
 	for (const [colorScheme, file] of [
 		['dark', 'warehouse.dark.svg'],
 		['light', 'warehouse.svg'],
@@ -81,7 +81,7 @@ test('the picker finds all eight nodes, with an icon for each theme', async () =
 				Promise.all(images.map((image) => image.decode().then(() => image.src.split('/').pop()))),
 			);
 		expect(new Set(icons)).toEqual(new Set([file]));
-		expect(await part('node-creator-item-name').count()).toBe(8);
+		expect(await part('node-creator-item-name').count()).toBe(9);
 	}
 });
 

@@ -26,8 +26,7 @@ test('low-stock-alert sends nothing for a recovery, and alerts on the next fall'
 		await waitFor('the recovery', async () => (await stack.n8n.executions(workflowId)).length);
 		await stack.server.stop();
 		org.setStock(tote, 4);
-		await stack.server.start();
-		await waitFor('n8n to answer', () => stack.n8n.executions(workflowId).catch(() => false));
+		await stack.restart();
 	});
 	expect(runs).toEqual([
 		['success'],

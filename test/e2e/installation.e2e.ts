@@ -61,21 +61,20 @@ test('the tarball holds only what n8n loads, and that requires nothing from outs
 		NODE_PATH: join(ROOT, 'node_modules'),
 	});
 	expect(exported.trim()).toBe(
-		'ThreePlGuysApi ThreePlGuysOAuth2Api ThreePlGuysAccount ThreePlGuysInventory ThreePlGuysInvoices ThreePlGuysLocations ThreePlGuysNotifications ThreePlGuysRecommendations ThreePlGuysShipments ThreePlGuysTrigger',
+		'ThreePlGuysApi ThreePlGuysOAuth2Api ThreePlGuysShopifyApi ThreePlGuysWooCommerceApi ThreePlGuysAccount ThreePlGuysInventory ThreePlGuysInvoices ThreePlGuysLocations ThreePlGuysNotifications ThreePlGuysRecommendations ThreePlGuysShipments ThreePlGuysShop ThreePlGuysTrigger',
 	);
 	rmSync(folder, { recursive: true });
 });
 
-test('npm start prints a login that works and each run, and Ctrl-C stops it all', async () => {
+test('npm start prints a login that works and an edit being replaced, and Ctrl-C stops it all', async () => {
 	const demo = spawn('npm', ['start'], { cwd: ROOT, detached: true });
 	const closed = once(demo, 'close');
 	let output = '';
 	demo.stdout.on('data', (chunk) => (output += chunk));
 	const printed = (label) => new RegExp(`${label} +(\\S+)`).exec(output)[1];
 	try {
-		await waitFor('a run', () => /Run \d+ \(success\): shipment \S+ is/.test(output), {
-			seconds: 300,
-		});
+		const replaced = /corrects the address\n[^]*Shipment \S+ is cancelled\n[^]*^Sync .* sent/m;
+		await waitFor('the new shipment', () => replaced.test(output), { seconds: 300 });
 		const editor = new RestClient(printed('Open'));
 		await editor.call('POST', '/login', {
 			emailOrLdapLoginId: printed('Email'),

@@ -2,6 +2,7 @@ import { waitFor } from '../n8n/commands';
 import { byId, manual, node, ourNode } from '../n8n/workflows';
 import { range } from '../support/random';
 import { observe, triggerWorkflow } from './publishedWorkflow';
+import { LIVE, SHOPS, useShop } from './useShop';
 import { useStack } from './useStack';
 
 // One job at a time for each worker, so that two jobs at once are certain to use both.
@@ -16,14 +17,15 @@ beforeEach(() => {
 	Object.assign(sim, { log: [], onRequest: undefined });
 });
 
+const workerOf = ({ id }) =>
+	stack.workers.findIndex(({ output }) => output.includes(`started execution ${id} `));
+
 /** Runs the workflow on both workers, and answers neither until each has sent a request. */
 async function runOnBoth(workflow) {
-	const { sim, n8n, workers } = stack;
+	const { sim, n8n } = stack;
 	const bothAsked = waitFor('both workers', () => sim.log.length >= 2);
 	sim.onRequest = async () => void (await bothAsked);
 	const executions = await Promise.all([n8n.run(workflow), n8n.run(workflow)]);
-	const workerOf = ({ id }) =>
-		workers.findIndex(({ output }) => output.includes(`started execution ${id} `));
 	expect(executions.map(workerOf).sort()).toEqual([0, 1]);
 	expect(executions.map(({ error }) => error)).toEqual([undefined, undefined]);
 	return executions;
@@ -103,4 +105,44 @@ test('the trigger emits each event once, across a restart of the main process', 
 	await run.events(18);
 	forward(1);
 	expect((await run.events(19)).map(({ id }) => id)).toEqual(made);
+});
+
+describe.each(SHOPS)('the %s workflow', (_, StandIn) => {
+	const scene = useShop(stack, StandIn);
+	const { place, statuses, moveOn } = scene;
+
+	test('on two workers at once sends, replaces and marks each order once', async () => {
+		const { shop, loop } = scene;
+		const orders = [];
+		while (orders.length < 8) orders.push(await place());
+		const [edited, ...others] = orders;
+		const workflow = await loop.load(LIVE);
+		const runTwice = async () => {
+			stack.sim.log = [];
+			await runOnBoth(workflow);
+		};
+		await runTwice();
+		expect(orders.map(statuses)).toEqual(Array(8).fill(['pending']));
+
+		await shop.changeAddress(edited, { street: '9 New Road' });
+		for (const order of others) moveOn(order, 'forwarded');
+		await runTwice();
+		moveOn(edited, 'cancelled');
+		await runTwice();
+		expect(orders.map(statuses)).toEqual([
+			['cancelled', 'pending'],
+			...Array(7).fill(['forwarded']),
+		]);
+		for (const order of others) expect((await shop.view(order)).marks).toEqual([{ 'MUG-BLUE': 2 }]);
+	});
+
+	test('tells a problem once, whichever worker runs it', async () => {
+		const { loop, mailbox } = scene;
+		await place({ address: { zip: '' } });
+		await loop.switchOn(LIVE);
+		const workers = new Set();
+		for (let n = 0; n < 3 || (workers.size < 2 && n < 20); n++)
+			workers.add(workerOf(await loop.run()));
+		expect([workers.size, mailbox.emails.length]).toEqual([2, 1]);
+	});
 });

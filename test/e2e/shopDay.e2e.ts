@@ -1,52 +1,52 @@
-import { Stack } from '../n8n/stack';
+import { shipmentsOf, sum, unitsIn } from '../shops/customers';
 import { Day } from '../shops/day';
-import { atWarehouse, shipmentsOf, sum, trulyAvailable, unitsIn } from '../shops/day/catalogue';
+import { atWarehouse } from '../shops/day/catalogue';
 import { STORIES } from '../shops/day/stories';
-import { OWNER } from '../shops/loop';
-import { Mailbox } from '../shops/mailbox';
-import { ShopifyStandIn } from '../shops/shopify';
-import { WooCommerceStandIn } from '../shops/wooCommerce';
+import { Mailbox, OWNER } from '../shops/mailbox';
+import { SHOPS } from './useShop';
+import { useStack } from './useStack';
 
-jest.setTimeout(1_800_000);
+const stack = useStack();
+jest.setTimeout(900_000);
 
-function shopifyPlus() {
-	const standIn = new ShopifyStandIn();
-	standIn.bucket.restoreRate = 1000;
-	return standIn;
-}
-
-describe.each([
-	['Shopify', shopifyPlus, 1],
-	['WooCommerce', () => new WooCommerceStandIn(), 2],
-])('a day in a %s shop', (_, makeStandIn, seed) => {
-	const [stack, standIn, mailbox] = [new Stack(), makeStandIn(), new Mailbox()];
-	const { shop } = standIn;
+describe.each(SHOPS)('a day in a %s shop', (name, StandIn) => {
+	const [standIn, mailbox] = [new StandIn(), new Mailbox()];
 	let day, org;
 
 	beforeAll(async () => {
-		await Promise.all([standIn.start(), mailbox.start()]);
-		await stack.start({ source: process.env.PACKED_TARBALL });
+		await Promise.all([standIn.start(), mailbox.start(), stack.newWarehouse()]);
+		// An hour of the day takes seconds, so Shopify's allowance must return as much faster.
+		if (standIn.bucket) standIn.bucket.restoreRate *= 1000;
 		org = stack.sim.org;
-		day = new Day(stack, standIn, mailbox, seed);
+		day = new Day(stack, standIn, mailbox, name.length);
 		await day.play();
 	});
-	afterAll(async () => await Promise.all([stack.stop(), standIn.stop(), mailbox.stop()]));
+	afterAll(async () => await Promise.all([standIn.stop(), mailbox.stop()]));
 
 	/** By order and story, so that a difference says which went wrong. */
-	const forEachOrder = (describe) =>
+	const forEachOrder = async (describe) =>
 		Object.fromEntries(
-			day.trade.cases.map((each) => [`${each.order.number} ${each.story.name}`, describe(each)]),
+			await Promise.all(
+				day.trade.cases.map(async ({ story, sale }) => [
+					`${sale.order.number} ${story.name}`,
+					await describe(sale, story),
+				]),
+			),
 		);
-	const emailLines = () => mailbox.emails.flatMap(({ text }) => text.split('\n')).filter(Boolean);
+
+	const parcelsDue = (sale, { parcels }) =>
+		parcels.map(([status, version]) => {
+			const { street, units } = sale[version] ?? { ...sale.now, units: version };
+			return { status, street, units: atWarehouse(units) };
+		});
 
 	test('has over 200 orders, every story and every mishap', () => {
 		expect(day.trade.cases.length).toBeGreaterThan(200);
-		expect(new Set(day.trade.cases.map(({ story }) => story))).toEqual(
-			new Set(STORIES.filter(({ only }) => !only || only === standIn.example)),
-		);
+		expect(new Set(day.trade.cases.map(({ story }) => story))).toEqual(new Set(STORIES));
 		expect([...day.mishaps].sort()).toEqual([
 			'email refused',
 			'killed while sending',
+			'left before it was recorded',
 			'overlapping runs',
 			'sale between reading and pushing',
 			'shop down while fulfilling',
@@ -57,65 +57,63 @@ describe.each([
 		]);
 	});
 
-	test('each order that should ship has one shipment with its lines, and no other has any', () => {
-		expect(
-			forEachOrder(({ order }) =>
-				shipmentsOf(org, order).map((shipment) => ({
-					status: shipment.status,
-					street: shipment.address.address1,
-					units: unitsIn(org, shipment),
-				})),
-			),
-		).toEqual(
-			forEachOrder(({ story, due }) =>
-				story.ends === 'unsent'
-					? []
-					: [{ status: story.ends, street: due.street, units: atWarehouse(due.units) }],
-			),
+	test('each order has the shipments that its story asks for, and there are no others', async () => {
+		const parcels = ({ order }) =>
+			shipmentsOf(org, order).map((shipment) => ({
+				status: shipment.status,
+				street: shipment.address.address1,
+				units: unitsIn(org, shipment),
+			}));
+		expect(await forEachOrder(parcels)).toEqual(await forEachOrder(parcelsDue));
+		expect([...org.shipments.values()].filter(({ address }) => address)).toHaveLength(
+			day.trade.cases.flatMap(({ story }) => story.parcels).length,
 		);
-		const addressed = [...org.shipments.values()].filter(({ address }) => address);
-		expect(addressed).toHaveLength(day.trade.cases.filter((c) => c.story.ends !== 'unsent').length);
 	});
 
 	test('no order is sent while it is new, unpaid or on hold', () => {
 		expect([...day.trade.sentEarly]).toEqual([]);
 	});
 
-	test('each forwarded order is fulfilled once, with only the lines that were sent', () => {
-		const expected = ({ story, order, due }) => {
-			const isUnmarked = ['always', standIn.example].includes(story.unmarked);
-			if (story.ends !== 'forwarded' || isUnmarked) return [];
-			// WooCommerce can only complete a whole order, its downloads included.
-			const isSent = ({ from, variant }) =>
-				from === 'warehouse' ? variant.sku in due.units : standIn instanceof WooCommerceStandIn;
-			const lines = order.lines.filter(isSent);
-			return [sum(lines.map((line) => [line.variant.sku, line.quantity - line.refunded]))];
-		};
-		expect(
-			forEachOrder(({ order }) =>
-				shop.fulfilments.filter((each) => each.order === order).map(({ units }) => units),
-			),
-		).toEqual(forEachOrder(expected));
+	test('what has left is marked once, unless its order is over', async () => {
+		const total = (list) => sum(list.flatMap((units) => Object.entries(units)));
+		const marked = async ({ order }) => atWarehouse(total((await standIn.shop.view(order)).marks));
+		const left = (sale, story) =>
+			total(
+				parcelsDue(sale, story)
+					.filter(({ status }) => status === 'forwarded' && !sale.isOver)
+					.map(({ units }) => units),
+			);
+		expect(await forEachOrder(marked)).toEqual(await forEachOrder(left));
 	});
 
-	test('no stock push overstates what was available', () => {
-		expect(day.pushes.length).toBeGreaterThan(20);
-		expect(day.pushes.filter(({ pushed, available }) => !(pushed <= available))).toEqual([]);
-	});
-
-	test('at the end of the day the shop offers exactly what is available', () => {
-		const offered = Object.fromEntries(shop.variants.map(({ sku, sellable }) => [sku, sellable]));
-		expect(offered).toMatchObject(trulyAvailable(shop, org));
-	});
-
-	test('each exception is reported once, and nothing else is', () => {
-		const about = (order) => (line) => line.startsWith(`Order ${standIn.reference(order)} `);
-		expect(forEachOrder(({ order }) => emailLines().filter(about(order)))).toEqual(
-			forEachOrder(({ story }) => (story.told ? [expect.stringContaining(story.told)] : [])),
+	test('the shop never offers more than there is, and at the end of the day all of it', () => {
+		const overstated = day.stockChecks.flatMap(({ offered, available }, hour) =>
+			Object.keys(offered)
+				.filter((sku) => !(offered[sku] <= available[sku]))
+				.map((sku) => `hour ${hour}: ${offered[sku]} × ${sku} of ${available[sku]}`),
 		);
-		expect(emailLines().filter((line) => !line.startsWith('Order '))).toEqual([
-			expect.stringContaining('The orders job has failed twice in a row'),
-		]);
+		expect(overstated).toEqual([]);
+		const { offered, available } = day.stockChecks.at(-1);
+		expect(offered).toEqual(available);
+	});
+
+	test('each exception is told once, and nothing else is', async () => {
+		const problems = (id) =>
+			day.told.filter(({ shopOrder }) => shopOrder?.id === id).map(({ problem }) => problem);
+		expect(await forEachOrder(({ order }) => problems(order.id))).toEqual(
+			await forEachOrder((_, { told = [] }) => told),
+		);
+		expect(problems(undefined)).toEqual(['syncFailed']);
+	});
+
+	test('the owner is mailed all that is told, with a link to each order', () => {
+		expect(mailbox.paragraphs.toSorted()).toEqual(
+			day.told
+				.map(({ message, advice, shopOrder, url }) =>
+					[message, advice, ...(shopOrder ? [url] : [])].join('\n'),
+				)
+				.sort(),
+		);
 		expect(new Set(mailbox.emails.flatMap(({ to }) => to))).toEqual(new Set([OWNER]));
 	});
 

@@ -97,14 +97,12 @@ test('a second trigger overwrites the stored place, and publishing again repeats
 });
 
 test('with durable cursors, overlapping Poll Times emit each event once, and a failed poll shows', async () => {
-	const { sim, server } = stack;
-	await server.stop();
-	await server.start({
+	const { sim } = stack;
+	await stack.restart({
 		N8N_SCHEDULER_ENABLED: 'true',
 		N8N_SCHEDULER_POLL_TRIGGERS_ENABLED: 'true',
 		N8N_POLLER_DURABLE_CURSORS_ENABLED: 'true',
 	});
-	await waitFor('the routes', () => stack.n8n.call('GET', '/workflows').catch(() => false));
 	const everySecondSecond = range(30).map((n) => ({
 		mode: 'custom',
 		cronExpression: `${n * 2} * * * * *`,

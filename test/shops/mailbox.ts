@@ -6,7 +6,11 @@ export interface Email {
 	to: string[];
 	subject: string;
 	text: string;
+	html: string | false;
 }
+
+export const OWNER = 'owner@shop.example';
+export const SENDER = 'n8n@shop.example';
 
 const LOGIN = { user: 'shop', password: 'stand-in' };
 
@@ -26,12 +30,12 @@ export class Mailbox {
 				? done(null, { user: username })
 				: done(new Error('Wrong login')),
 		onData: async (stream, { envelope }, done) => {
-			const { subject = '', text = '' } = await simpleParser(stream);
+			const { subject = '', text = '', html } = await simpleParser(stream);
 			if (this.isDown) {
 				this.refused++;
 				return done(Object.assign(new Error('Try again later'), { responseCode: 451 }));
 			}
-			this.emails.push({ to: envelope.rcptTo.map(({ address }) => address), subject, text });
+			this.emails.push({ to: envelope.rcptTo.map(({ address }) => address), subject, text, html });
 			done();
 		},
 	});
@@ -40,6 +44,11 @@ export class Mailbox {
 	get credential() {
 		const { port } = this.server.server.address() as AddressInfo;
 		return { ...LOGIN, host: '127.0.0.1', port, secure: false, disableStartTls: true };
+	}
+
+	/** Of all emails. The shops' workflows write one for each thing that they tell. */
+	get paragraphs(): string[] {
+		return this.emails.flatMap(({ text }) => text.trim().split('\n\n'));
 	}
 
 	async start(): Promise<this> {

@@ -1,41 +1,37 @@
-import type { Organization, Shipment } from '../../simulator/organization';
+import type { Organization } from '../../simulator/organization';
 import { range } from '../../support/random';
-import { remaining, type Order, type Shop, type Units } from '../shop';
+import { sum } from '../customers';
+import type { TestShop, Units } from '../testShop';
 
 /** What one unit of a shop's SKU is at the warehouse, where the two differ. */
 const CONTENTS: Record<string, Units> = {
 	'GIFT-SET': { MUG: 2, 'TEE-M': 1 },
 	'TOTE-3': { TOTE: 3 },
 	'CAP-NEW': { CAP: 1 },
+	EBOOK: {},
 };
 
 export const SKU_MAP = Object.entries(CONTENTS).flatMap(([shopSku, parts]) =>
 	Object.entries(parts).map(([sku, quantity]) => ({ shopSku, sku, quantity })),
 );
 
-export const ON_SALE = ['MUG', 'TOTE', 'TEE-M', 'TEE-L', ...Object.keys(CONTENTS)];
-export const STOCKED = ['MUG', 'TOTE', 'TEE-M', 'TEE-L', 'CAP', 'PIN'];
+export const ON_SALE = ['MUG', 'TOTE', 'TEE-M', 'TEE-L', 'GIFT-SET', 'TOTE-3', 'CAP-NEW'];
+export const STOCKED = ['MUG', 'TOTE', 'TEE-M', 'TEE-L', 'CAP', 'PIN', 'SCARF'];
 
-/** Enough that the products on sale are on the second page of the shop's list. */
+/** Enough that the products on sale are on the second page of WooCommerce's list. */
 const SLOW_SELLERS = range(105).map((n) => `POSTER-${n}`);
 
-export function fillShelves(shop: Shop, org: Organization): void {
-	for (const sku of SLOW_SELLERS) {
-		org.addProduct({ sku, stock: { 'wh-west': 7 } });
-		shop.addVariant(sku, 7);
-	}
-	for (const sku of STOCKED) org.addProduct({ sku, stock: { 'wh-west': 900, 'wh-east': 100 } });
-	for (const sku of [...ON_SALE, 'PIN']) {
-		shop.addVariant(sku, 2000, sku.startsWith('TEE') ? 42 : undefined);
-	}
-	shop.addVariant('EBOOK', null);
-	shop.addVariant('NOT-STOCKED', 50);
-}
+/** The shop's SKUs whose stock the warehouse decides. */
+export const COUNTED = [...SLOW_SELLERS, ...ON_SALE, 'PIN', 'SCARF'];
 
-export function sum(entries: Array<[string, number]>): Units {
-	const units: Units = {};
-	for (const [sku, count] of entries) if (count !== 0) units[sku] = (units[sku] ?? 0) + count;
-	return units;
+export async function fillShelves(shop: TestShop, org: Organization): Promise<void> {
+	for (const sku of SLOW_SELLERS) org.addProduct({ sku, stock: { 'wh-west': 7 } });
+	for (const sku of STOCKED) org.addProduct({ sku, stock: { 'wh-west': 1900, 'wh-east': 100 } });
+	for (const sku of COUNTED) {
+		await shop.addProduct(sku, { stock: SLOW_SELLERS.includes(sku) ? 7 : 3000 });
+	}
+	await shop.addProduct('EBOOK', { isVirtual: true });
+	await shop.addProduct('NOT-STOCKED');
 }
 
 const contentsOf = (sku: string) => Object.entries(CONTENTS[sku] ?? { [sku]: 1 });
@@ -48,45 +44,9 @@ export function atWarehouse(units: Units): Units {
 	);
 }
 
-/** What the warehouse still has to send of an order, in the shop's SKUs. */
-export function owed({ lines }: Order): Units {
-	return sum(
-		lines.filter(({ from }) => from === 'warehouse').map((l) => [l.variant.sku, remaining(l)]),
-	);
-}
-
-export function unitsIn(org: Organization, { items }: Shipment): Units {
-	return sum(
-		items.map((i) => [String(org.products.get(`${i.productId}`)?.sku), Number(i.quantity)]),
-	);
-}
-
-/** By the customer's name, so that nothing that the package writes is relied on. */
-export function shipmentsOf(org: Organization, order: Order): Shipment[] {
-	return [...org.shipments.values()].filter(({ address }) => address?.name === order.address.name);
-}
-
-/** For each of the shop's SKUs that the warehouse has, how many more could be sold and sent. */
-export function trulyAvailable(shop: Shop, org: Organization): Units {
-	const free: Units = {};
-	for (const { sku, stock } of org.products.values()) {
-		free[sku] = Object.values(stock).reduce((a, b) => a + b, 0);
-	}
-	for (const shipment of org.shipments.values()) {
-		if (['forwarded', 'cancelled'].includes(shipment.status)) continue;
-		for (const [sku, count] of Object.entries(unitsIn(org, shipment))) free[sku] -= count;
-	}
-	for (const order of shop.orders.filter(({ isCancelled }) => !isCancelled)) {
-		const isMarked = order.lines.some(({ fulfilled }) => fulfilled > 0);
-		const shipment = shipmentsOf(org, order).find(({ status }) => status !== 'cancelled');
-		const covered = shipment && !isMarked ? unitsIn(org, shipment) : {};
-		for (const [sku, count] of Object.entries(atWarehouse(owed(order)))) {
-			if (sku in free) free[sku] -= Math.max(0, count - (covered[sku] ?? 0));
-		}
-	}
+/** How many of each of the shop's SKUs these products of the warehouse make. */
+export function inShop(free: Units): Units {
 	const canMake = (shopSku: string) =>
-		Math.max(0, Math.min(...contentsOf(shopSku).map(([sku, n]) => Math.floor(free[sku] / n))));
-	return Object.fromEntries(
-		[...SLOW_SELLERS, ...ON_SALE, 'PIN'].map((shopSku) => [shopSku, canMake(shopSku)]),
-	);
+		Math.min(...contentsOf(shopSku).map(([sku, each]) => Math.floor(free[sku] / each)));
+	return Object.fromEntries(COUNTED.map((shopSku) => [shopSku, canMake(shopSku)]));
 }

@@ -1,12 +1,15 @@
-import { waitFor } from '../../n8n/commands';
+import type { IDataObject } from 'n8n-workflow';
+
+import type { Execution } from '../../n8n/restClient';
 import type { Stack } from '../../n8n/stack';
-import { Loop } from '../loop';
+import { shipmentsOf } from '../customers';
+import { attentionIn, Loop } from '../loop';
 import type { Mailbox } from '../mailbox';
-import type { Order, Units } from '../shop';
 import type { StandIn } from '../standIn';
-import { fillShelves, ON_SALE, shipmentsOf, SKU_MAP, trulyAvailable } from './catalogue';
+import type { Units } from '../testShop';
+import { COUNTED, fillShelves, SKU_MAP } from './catalogue';
 import { HOUR, PLAIN } from './stories';
-import { Trade } from './trade';
+import { Trade, type Case } from './trade';
 
 const INTAKE = 'POST /v0/shopify/orders';
 
@@ -14,10 +17,14 @@ const INTAKE = 'POST /v0/shopify/orders';
 export class Day {
 	readonly trade: Trade;
 	readonly loop: Loop;
-	readonly pushes: Array<{ sku: string; pushed: number; available: number }> = [];
+	/** The Attention items of the runs that succeeded, and so sent their email. */
+	readonly told: IDataObject[] = [];
+	/** What the shop offered after each hour's run, and what there was. */
+	readonly stockChecks: Array<{ offered: Units; available: Units }> = [];
 	/** The mishaps that did take place, so that a test can tell that it was not spared them. */
 	readonly mishaps = new Set<string>();
-	private readonly announced = new Map<Order, number>();
+	private readonly announced = new Set<Case>();
+	private readonly startDate = new Date(Date.now() - 150 * HOUR).toISOString();
 
 	constructor(
 		private readonly stack: Stack,
@@ -25,118 +32,121 @@ export class Day {
 		private readonly mailbox: Mailbox,
 		seed: number,
 	) {
-		this.trade = new Trade(standIn, stack.sim.org, seed);
-		this.loop = new Loop(stack, standIn, mailbox);
+		this.trade = new Trade(standIn.shop, stack.sim.org, seed);
+		this.loop = new Loop(stack, standIn.shop, mailbox);
 	}
 
 	async play(): Promise<void> {
-		fillShelves(this.standIn.shop, this.stack.sim.org);
-		const startDate = new Date(Date.now() - 120 * HOUR).toISOString();
-		const settings = { startDate, skuMap: SKU_MAP, skipSkus: 'EBOOK' };
-		const hurried = { waitSeconds: 2, pauseMilliseconds: 20 };
-		await this.loop.publish({ dryRun: false, ...settings, ...hurried }, 'onDemand');
-
+		await fillShelves(this.standIn.shop, this.stack.sim.org);
 		await this.hour(110);
-		await this.pushStock();
 		await this.hour(16, () => this.overlappingRuns());
-		await this.hour(16, () => this.restart());
-		await this.pushStock({ withSale: true });
+		await this.hour(16, () => this.kill());
 		await this.hour(16, () => this.shopOutage());
 		await this.hour(16, () => this.mailOutage());
-		await this.pushStock({ withSale: true });
 		await this.hour(16, () => this.warehouseOutage());
-		await this.hour(16);
-		await this.pushStock();
-		for (let n = 0; n < 6; n++) await this.hour(0);
-		this.trade.finishByHand();
-		await this.pushStock();
+		await this.hour(16, () => this.saleDuringPush());
+		for (let n = 0; n < 8; n++) await this.hour(0);
+		await this.loop.switchOff();
 	}
 
-	private async hour(newOrders: number, run = () => this.runOrders()): Promise<void> {
-		this.trade.passHour();
-		this.trade.workWarehouse();
-		this.trade.placeOrders(newOrders);
+	private async hour(newOrders: number, mishap?: () => Promise<void>): Promise<void> {
+		const { trade, standIn } = this;
+		await trade.passHour();
+		await trade.workWarehouse();
+		trade.moveStock();
+		await trade.placeOrders(newOrders);
+		await this.moveHoldWindow();
 		await this.sendWebhooks();
-		await run();
+		await mishap?.();
+		const { error } = await this.run();
+		if (error) throw new Error(`A run failed in good weather: ${error.message}`);
+		const offered: Units = {};
+		for (const sku of COUNTED) offered[sku] = Number(await standIn.shop.sellable(sku));
+		this.stockChecks.push({ offered, available: trade.trulyAvailable() });
 	}
 
-	/** A failed run is over when the run that its failure starts is over too. */
-	private async runOrders({ fails = false } = {}): Promise<void> {
-		const [last] = await this.loop.runs();
-		const succeeded = await this.loop.run('orders');
-		if (succeeded === fails) throw new Error(`The run ${fails ? 'did not fail' : 'failed'}`);
-		if (fails) {
-			await waitFor('the failure to be noted', async () =>
-				(await this.loop.runs()).some(({ id, mode }) => mode === 'error' && +id > +last.id),
-			);
-		}
-		await this.loop.untilIdle();
+	/** A shop cannot make its orders older, so the window is made to end half an hour before this hour. */
+	private async moveHoldWindow(): Promise<void> {
+		const holdMinutes = this.trade.hoursAgo * 60 + 30;
+		await this.loop.switchOn({
+			dryRun: false,
+			startDate: this.startDate,
+			options: {
+				holdMinutes,
+				skuMapRows: { row: SKU_MAP },
+				stockEveryMinutes: 0,
+				maxWaitSeconds: 1,
+			},
+		});
 	}
 
-	/** For changes of orders that the warehouse has: lost, sent once or sent twice. */
+	private async run(): Promise<Execution> {
+		await this.loop.tick();
+		return await this.takeNotes();
+	}
+
+	/** Gives the last run. */
+	private async takeNotes(): Promise<Execution> {
+		const runs = await this.loop.newRuns();
+		this.told.push(...runs.filter(({ status }) => status === 'success').flatMap(attentionIn));
+		return runs[runs.length - 1];
+	}
+
+	/** For orders that have ended while the warehouse has them: lost, sent once or sent twice. */
 	private async sendWebhooks(): Promise<void> {
-		const { standIn, loop, trade } = this;
-		for (const { order } of trade.cases) {
-			const isNews = (this.announced.get(order) ?? order.updatedAt) !== order.updatedAt;
-			this.announced.set(order, order.updatedAt);
-			const [shipment] = shipmentsOf(this.stack.sim.org, order);
-			if (!isNews || !shipment || shipment.status === 'forwarded') continue;
-			const times = trade.deliveries();
-			if (order.isCancelled) this.mishaps.add(`webhook delivered ${times} times`);
-			for (let n = 0; n < times; n++) await loop.sendWebhook(standIn.webhookBody(order));
+		for (const each of this.trade.cases) {
+			const { isOver, order } = each.sale;
+			if (!isOver || this.announced.has(each)) continue;
+			this.announced.add(each);
+			if (shipmentsOf(this.stack.sim.org, order).length === 0) continue;
+			const times = this.trade.deliveries();
+			this.mishaps.add(`webhook delivered ${times} times`);
+			for (let n = 0; n < times; n++) {
+				await this.loop.sendWebhook(this.standIn.webhookBody(order));
+				// One at a time: runs that overlap may tell a problem twice.
+				await this.takeNotes();
+			}
 		}
-		await loop.untilIdle();
 	}
 
-	/** Runs start while the first is in the middle of sending, and one reply of the intake is lost. */
+	/** Two runs start while the first is in the middle of sending, and one reply of the intake is lost. */
 	private async overlappingRuns(): Promise<void> {
 		const { sim } = this.stack;
-		let hasOverlapped = false;
-		this.standIn.onRequest = async (purpose) => {
-			if (purpose !== 'readOrder' || hasOverlapped) return;
-			hasOverlapped = true;
-			await Promise.all([this.loop.run('orders'), this.loop.run('orders')]);
+		let others: Promise<unknown> | undefined;
+		sim.onRequest = async ({ signature }) => {
+			if (signature !== INTAKE || others) return undefined;
+			others = Promise.all([this.loop.tick(), this.loop.tick()]);
+			await this.loop.untilStarted(3);
 			this.mishaps.add('overlapping runs');
+			return { afterActing: true, connection: 'drop' };
 		};
-		sim.fail(new RegExp(INTAKE), { afterActing: true, connection: 'drop' });
-		await this.runOrders();
-		this.standIn.onRequest = undefined;
+		await this.loop.tick();
+		await others;
+		sim.onRequest = undefined;
 	}
 
-	/** n8n is killed with orders sent and not recorded, and those go on before it is back. */
-	private async restart(): Promise<void> {
+	/** n8n is killed with orders sent and not recorded, and some leave before it is back. */
+	private async kill(): Promise<void> {
 		const { sim, server } = this.stack;
 		const before = new Set(sim.org.shipments.keys());
-		let stopped: Promise<void> | undefined;
-		sim.onRequest = ({ signature }) => {
-			if (signature !== INTAKE || stopped || sim.org.shipments.size < before.size + 8) return;
-			process.kill(-Number(server.pid), 'SIGKILL');
-			stopped = server.stop();
+		sim.onRequest = async ({ signature }) => {
+			if (signature !== INTAKE || sim.org.shipments.size < before.size + 8) return;
 			this.mishaps.add('killed while sending');
+			await server.stop('SIGKILL');
 		};
-		await this.loop.run('orders').catch(() => undefined);
-		await stopped;
+		await this.loop.tick().catch(() => undefined);
 		sim.onRequest = undefined;
-		// The lines of an order that changes before it is recorded are unknown: it is left to a person.
 		const unrecorded = this.trade.cases.filter(
-			({ story, order }) =>
-				!story.told?.includes('changed') &&
-				shipmentsOf(sim.org, order).some(({ id }) => !before.has(id)),
+			({ story, sale }) =>
+				story === PLAIN && shipmentsOf(sim.org, sale.order).some(({ id }) => !before.has(id)),
 		);
-		for (let n = 0; n < 2; n++) this.trade.workWarehouse(unrecorded);
-		await server.start();
-		await waitFor('the webhooks', () =>
-			this.loop.sendWebhook({}).then(
-				() => true,
-				() => false,
-			),
-		);
-		await this.loop.untilIdle();
-		await this.loop.outlastTurn('orders');
-		await this.runOrders();
+		for (let n = 0; n < 2; n++) await this.trade.workWarehouse(unrecorded);
+		if (unrecorded.length > 0) this.mishaps.add('left before it was recorded');
+		await this.stack.restart();
+		await this.moveHoldWindow();
 	}
 
-	/** The shop carries out one fulfilment without answering, and is then down for two more runs. */
+	/** The shop carries out one fulfilment without answering, and is then down for three more runs. */
 	private async shopOutage(): Promise<void> {
 		let isDown = false;
 		this.standIn.onRequest = (purpose) => {
@@ -145,22 +155,18 @@ export class Day {
 			if (isDown) this.mishaps.add('shop down while fulfilling');
 			return isDown ? 'replyLost' : undefined;
 		};
-		await this.runOrders();
-		for (let n = 0; n < 3; n++) await this.runOrders({ fails: true });
+		for (let n = 0; n < 4; n++) await this.run();
 		this.standIn.onRequest = undefined;
-		await this.runOrders();
 	}
 
 	private async mailOutage(): Promise<void> {
 		this.mailbox.isDown = true;
-		await this.runOrders({ fails: true });
+		await this.run();
 		if (this.mailbox.refused > 0) this.mishaps.add('email refused');
 		this.mailbox.isDown = false;
-		await this.loop.outlastTurn('orders');
-		await this.runOrders();
 	}
 
-	/** It begins in the middle of sending, and lasts through one more run. */
+	/** It begins in the middle of sending, and is over by the next run. */
 	private async warehouseOutage(): Promise<void> {
 		const { sim } = this.stack;
 		let intakes = 0;
@@ -170,28 +176,18 @@ export class Day {
 			this.mishaps.add('warehouse down while sending');
 			return { status: 503 };
 		};
-		await this.runOrders();
-		await this.runOrders({ fails: true });
+		await this.run();
 		sim.onRequest = undefined;
 	}
 
-	private async pushStock({ withSale = false } = {}): Promise<void> {
-		const { standIn, trade } = this;
-		trade.moveStock();
-		const available = trulyAvailable(standIn.shop, this.stack.sim.org);
-		let soldSince: Units | undefined;
-		standIn.onRequest = (purpose) => {
-			if (purpose !== 'pushStock' || !withSale || soldSince) return;
-			soldSince = Object.fromEntries(ON_SALE.map((sku) => [sku, 4]));
-			trade.place(PLAIN, soldSince);
+	/** Arms the hour's run, so that the sale is in the figures that are checked after it. */
+	private async saleDuringPush(): Promise<void> {
+		this.trade.receive('SCARF', 50);
+		this.standIn.onRequest = async (purpose) => {
+			if (purpose !== 'pushStock') return;
+			this.standIn.onRequest = undefined;
+			await this.trade.place(PLAIN, { SCARF: 4 });
 			this.mishaps.add('sale between reading and pushing');
 		};
-		standIn.shop.onStockPush = ({ sku, sellable }) => {
-			const left = available[sku] - (soldSince?.[sku] ?? 0);
-			this.pushes.push({ sku, pushed: Number(sellable), available: left });
-		};
-		if (!(await this.loop.run('stock'))) throw new Error('The stock run failed');
-		await this.loop.untilIdle();
-		standIn.onRequest = undefined;
 	}
 }

@@ -1,135 +1,110 @@
 import type { Organization, Shipment } from '../../simulator/organization';
-import type { Order, Shop } from '../shop';
+import type { OrderDetails, Units } from '../testShop';
+import type { Sale } from './sale';
 
 export const HOUR = 3_600_000;
 
-interface Scene {
-	shop: Shop;
-	order: Order;
-}
+type InShop = (sale: Sale) => unknown;
+type AtWarehouse = (sale: Sale, shipment: Shipment, org: Organization) => unknown;
 
-type AtWarehouse = (scene: Scene & { org: Organization; shipment: Shipment }) => void;
+/** A shipment's status at the end of the day, and which version of the order it holds. */
+type Parcel = ['forwarded' | 'processing' | 'cancelled', 'whenDue' | 'now' | Units];
 
 /** What happens to one order, and what must come of it. */
 export interface Story {
 	name: string;
 	/** Its weight among the stories, if more than 1. */
 	share?: number;
-	only?: 'shopify-loop';
-	fields?: Partial<Order>;
+	details?: OrderDetails;
 	hoursOld?: number;
-	placed?(scene: Scene): void;
-	/** After the loop has seen the order once, and before the hold window ends. */
-	inHoldWindow?(scene: Scene): void;
+	placed?: InShop;
+	/** After the workflow has seen the order once, and before the hold window ends. */
+	inHoldWindow?: InShop;
 	/** Three hours after it was placed. Until then it must not be sent. */
-	released?: Partial<Order>;
+	released?: InShop;
+	/** These three meet only its first shipment. */
 	whenPending?: AtWarehouse;
 	whenProcessing?: AtWarehouse;
+	whenCancelled?: AtWarehouse;
 	/** The warehouse leaves the shipment in this status. */
 	restsAt?: string;
-	/** The status of its one shipment at the end of the day. */
-	ends: 'forwarded' | 'processing' | 'cancelled' | 'unsent';
-	/** Forwarded, but not to be marked: in both shops, or in the one that cannot mark a part. */
-	unmarked?: 'always' | 'woocommerce-loop';
-	/** What the one email about it says. */
-	told?: string;
+	parcels: Parcel[];
+	/** Its goods do not come from the warehouse. */
+	isNotOurs?: boolean;
+	/** The problems that are told of it. */
+	told?: string[];
 }
 
-const CHANGED = 'was changed after it was sent';
-const cancel = ({ shop, order }: Scene) => shop.cancel(order);
-const refundAll = ({ shop, order }: Scene) => order.lines.forEach((l) => shop.refund(order, l));
-const refundOne = ({ shop, order }: Scene) => shop.refund(order, order.lines[0], 1);
-const upsell = ({ shop, order }: Scene) => shop.addLine(order, 'PIN', 1);
-const move = ({ shop, order }: Scene) =>
-	shop.change(order, { address: { ...order.address, street: '9 New Road' } });
+const cancel: InShop = (sale) => sale.cancel();
+const refundInFull: InShop = (sale) => sale.refundInFull();
+const refundOne: InShop = (sale) => sale.refundOne();
+const upsell: InShop = (sale) => sale.add('PIN');
+const move: InShop = (sale) => sale.move();
+const hold: InShop = ({ shop, order }) => shop.hold(order);
+const release: InShop = ({ shop, order }) => shop.release(order);
+const pay: InShop = ({ shop, order }) => shop.pay(order);
 
-export const PLAIN: Story = { name: 'plain', share: 22, ends: 'forwarded' };
+const SHIPS: Parcel[] = [['forwarded', 'whenDue']];
+const STOPPED: Parcel[] = [['cancelled', 'whenDue']];
+const REPLACED: Parcel[] = [...STOPPED, ['forwarded', 'now']];
+/** While it is being packed, and when it has left all the same. */
+const TOO_LATE = ['tooLate', 'tooLate'];
+
+export const PLAIN: Story = { name: 'plain', share: 18, parcels: SHIPS };
 
 export const STORIES: Story[] = [
 	PLAIN,
-	{ name: 'with a note', fields: { note: 'Like [ref: 1001], {{ 1 + 1 }}' }, ends: 'forwarded' },
-	{
-		name: 'with a download',
-		placed: ({ shop, order }) => shop.addLine(order, 'EBOOK', 1, 'none'),
-		ends: 'forwarded',
-	},
-	{
-		name: 'partly from the store',
-		only: 'shopify-loop',
-		placed: ({ shop, order }) => shop.addLine(order, 'MUG', 1, 'store'),
-		ends: 'forwarded',
-	},
-	{ name: 'upsold', share: 2, inHoldWindow: upsell, ends: 'forwarded' },
-	{ name: 'partly refunded', share: 2, inHoldWindow: refundOne, ends: 'forwarded' },
-	{ name: 'address corrected', inHoldWindow: move, ends: 'forwarded' },
-	{ name: 'paid late', fields: { isPaid: false }, released: { isPaid: true }, ends: 'forwarded' },
-	{ name: 'on hold', fields: { isOnHold: true }, released: { isOnHold: false }, ends: 'forwarded' },
+	{ name: 'with a note', details: { note: 'Like [ref: 1001], {{ 1 + 1 }}' }, parcels: SHIPS },
+	{ name: 'with a download', placed: (sale) => sale.add('EBOOK'), parcels: SHIPS },
+	{ name: 'upsold', share: 2, inHoldWindow: upsell, parcels: SHIPS },
+	{ name: 'partly refunded', share: 2, inHoldWindow: refundOne, parcels: SHIPS },
+	{ name: 'address corrected', inHoldWindow: move, parcels: SHIPS },
+	{ name: 'paid late', details: { isPaid: false }, released: pay, parcels: SHIPS },
+	{ name: 'on hold', placed: hold, released: release, parcels: SHIPS },
 
-	{ name: 'never paid', fields: { isPaid: false }, ends: 'unsent' },
-	{ name: 'picked up', fields: { isPickup: true }, ends: 'unsent' },
-	{ name: 'a test', only: 'shopify-loop', fields: { isTest: true }, ends: 'unsent' },
-	{ name: 'before the start date', hoursOld: 125, ends: 'unsent' },
-	{ name: 'cancelled at once', inHoldWindow: cancel, ends: 'unsent' },
-	{ name: 'refunded at once', inHoldWindow: refundAll, ends: 'unsent' },
+	{ name: 'never paid', details: { isPaid: false }, parcels: [] },
+	{ name: 'picked up', details: { isPickup: true }, isNotOurs: true, parcels: [] },
+	{ name: 'before the start date', hoursOld: 200, isNotOurs: true, parcels: [] },
+	{ name: 'cancelled at once', inHoldWindow: cancel, parcels: [] },
+	{ name: 'refunded at once', inHoldWindow: refundInFull, parcels: [] },
 
+	{ name: 'cancelled in time', share: 2, whenPending: cancel, parcels: STOPPED },
+	{ name: 'refunded in time', whenPending: refundInFull, parcels: STOPPED },
+	{ name: 'goods refunded in time', whenPending: (s) => s.refundAllGoods(), parcels: STOPPED },
+	{ name: 'moved in time', share: 2, whenPending: move, parcels: REPLACED },
+	{ name: 'upsold in time', whenPending: upsell, parcels: REPLACED },
+	{ name: 'partly refunded in time', whenPending: refundOne, parcels: REPLACED },
+	{ name: 'held in time', whenPending: hold, whenCancelled: release, parcels: REPLACED },
+
+	{ name: 'cancelled too late', whenProcessing: cancel, parcels: SHIPS, told: TOO_LATE },
+	{ name: 'moved too late', whenProcessing: move, parcels: SHIPS, told: TOO_LATE },
 	{
-		name: 'cancelled in time',
-		share: 2,
-		whenPending: cancel,
-		restsAt: 'pending',
-		ends: 'cancelled',
-	},
-	{ name: 'refunded in time', whenPending: refundAll, restsAt: 'pending', ends: 'cancelled' },
-	{
-		name: 'cancelled too late',
-		whenProcessing: cancel,
-		ends: 'forwarded',
-		unmarked: 'always',
-		told: 'was cancelled too late',
-	},
-	{ name: 'moved after sending', whenPending: move, ends: 'forwarded', told: CHANGED },
-	{ name: 'refunded after sending', whenProcessing: refundOne, ends: 'forwarded', told: CHANGED },
-	{
-		name: 'upsold after sending',
+		name: 'upsold while it was packed',
 		whenProcessing: upsell,
-		ends: 'forwarded',
-		unmarked: 'woocommerce-loop',
-		told: CHANGED,
+		parcels: [...SHIPS, ['forwarded', { PIN: 1 }]],
 	},
 
 	{
 		name: 'an unknown SKU',
-		placed: ({ shop, order }) => shop.addLine(order, 'NOT-STOCKED', 1),
-		ends: 'unsent',
-		told: 'NOT-STOCKED',
+		placed: (sale) => sale.add('NOT-STOCKED'),
+		parcels: [],
+		told: ['cannotSend'],
 	},
-	{
-		name: 'no ZIP',
-		placed: ({ shop, order }) => shop.change(order, { address: { ...order.address, zip: '' } }),
-		ends: 'unsent',
-		told: 'is empty',
-	},
-	{ name: 'risky', only: 'shopify-loop', fields: { isRisky: true }, ends: 'unsent', told: 'risky' },
-	{
-		name: 'held for days',
-		fields: { isOnHold: true },
-		hoursOld: 80,
-		ends: 'unsent',
-		told: 'is stuck',
-	},
+	{ name: 'no ZIP', details: { address: { zip: '' } }, parcels: [], told: ['cannotSend'] },
+	{ name: 'held for days', placed: hold, hoursOld: 80, parcels: [], told: ['held'] },
 	{
 		name: 'stalled at the warehouse',
-		whenProcessing: ({ shipment }) => {
+		whenProcessing: (_, shipment) => {
 			shipment.updatedAt = new Date(Date.now() - 80 * HOUR).toISOString();
 		},
 		restsAt: 'processing',
-		ends: 'processing',
-		told: 'has been processing for 80 hours',
+		parcels: [['processing', 'whenDue']],
+		told: ['shipmentStuck'],
 	},
 	{
 		name: 'dropped by the warehouse',
-		whenPending: ({ org, shipment }) => org.setStatus(shipment, 'cancelled'),
-		ends: 'cancelled',
-		told: 'It is open in the shop, but',
+		whenPending: (_, shipment, org) => org.setStatus(shipment, 'cancelled'),
+		parcels: STOPPED,
+		told: ['cancelledByWarehouse'],
 	},
 ];
