@@ -6,20 +6,45 @@ import { show } from '../../input/text';
 import type { Survey, SurveyScope } from '../shop';
 import type { Client } from './client';
 import { ShopRefusal } from './errors';
-import { PAGE_SIZE, readPage } from './lists';
+import { PAGE_SIZE, readPage, type Entry } from './lists';
 import type { Orders } from './orders';
-import { ENDED, type WooOrder } from './storedOrder';
+import { ENDED, recordOf, type WooOrder } from './storedOrder';
 
 /** `pending` is left out: most such orders are checkouts that nobody finished. */
 const OPEN = ['processing', 'on-hold'];
 /** The filter leaves out its own second, and WordPress moves a time that the shop's clock skips. */
 const MARGIN_MS = 3_601_000;
+const MOST_OLDER_ORDERS = 300;
 const MOST_PAGES_SEARCHED = 10;
 
 /** With `dates_are_gmt`, a time that ends in Z would be shifted by the shop's offset. */
-function since(filter: 'after' | 'modified_after', time: string): Query {
-	const from = new Date(Math.max(0, Date.parse(time) - MARGIN_MS));
-	return { [filter]: from.toISOString().slice(0, 19), dates_are_gmt: true };
+function gmt(time: string, marginMs: number): string {
+	return new Date(Math.max(0, Date.parse(time) + marginMs)).toISOString().slice(0, 19);
+}
+
+function modifiedSince(time: string): Query {
+	return { modified_after: gmt(time, -MARGIN_MS), dates_are_gmt: true };
+}
+
+/**
+ * An older order is wanted too if it has a record. No filter finds those, and where orders are
+ * posts, saving a record does not even count as a change. So the list is read on into the older
+ * ones, though not through the years of orders that some shops never complete.
+ */
+async function openOrders(orders: Orders, status: string, placedSince: string): Promise<Entry[]> {
+	const start = gmt(placedSince, -MARGIN_MS);
+	const isOlder = ({ date_created_gmt: placed }: Entry): boolean =>
+		typeof placed === 'string' && placed < start;
+	const older = new Set<number>();
+	const entries = await orders.list({ status, orderby: 'date', order: 'desc' }, (page) => {
+		for (const { id } of page.filter(isOlder)) older.add(id);
+		return older.size >= MOST_OLDER_ORDERS;
+	});
+	if (older.size >= MOST_OLDER_ORDERS) {
+		const before = gmt(placedSince, 0);
+		entries.push(...(await orders.list({ status, before, ...modifiedSince(placedSince) })));
+	}
+	return entries.filter((entry) => !isOlder(entry) || recordOf(entry) !== undefined);
 }
 
 function noSuchStatus(statuses: string[]): Problem {
@@ -45,15 +70,15 @@ export async function survey(
 	if (extraStatuses.includes('any')) throw noSuchStatus(['any']);
 	const statuses = [...new Set([...OPEN, ...extraStatuses])].filter((s) => !ENDED.includes(s));
 	const open = await rewording(
-		async () => await orders.list({ status: statuses.join(), ...since('after', placedSince) }),
+		async () => await openOrders(orders, statuses.join(), placedSince),
 		(problem) => blamingOption(problem, statuses),
 	);
-	const ended = await orders.list({ status: ENDED.join(), ...since('modified_after', endedSince) });
+	const ended = await orders.list({ status: ENDED.join(), ...modifiedSince(endedSince) });
 	return { orders: await orders.translated([...open, ...ended]), channel: await orders.channel() };
 }
 
 export async function changedSince(orders: Orders, time: string): Promise<WooOrder[]> {
-	const filter = since('modified_after', time);
+	const filter = modifiedSince(time);
 	const kept = await orders.list(filter);
 	return await orders.translated([...kept, ...(await orders.list({ ...filter, status: 'trash' }))]);
 }

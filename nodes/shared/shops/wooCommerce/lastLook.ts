@@ -1,5 +1,5 @@
-// No write to WooCommerce can be made to depend on what the order is. So one that changes its
-// status follows a last look, as closely as can be.
+// No write to WooCommerce can be made to depend on what the order is. So one that must not undo
+// another's follows a last look, as closely as can be.
 
 import type { Client } from './client';
 import { listByIds, type Entry } from './lists';

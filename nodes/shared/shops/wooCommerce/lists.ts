@@ -18,6 +18,8 @@ export interface Listing {
 	query: Query;
 	/** Throw if the shop counts records that it does not give. */
 	mustBeWhole?: boolean;
+	/** Is shown each page, and may end the list there. */
+	isEnough?(page: Entry[]): boolean;
 }
 
 export function isEntry(value: unknown): value is Entry {
@@ -56,7 +58,7 @@ export async function listAll(client: Client, listing: Listing): Promise<Entry[]
 	const seen = new Map<number, Entry>();
 	const paging = { per_page: PAGE_SIZE, orderby: 'id', order: 'asc' };
 	for (let offset = 0, setbacks = 0; setbacks <= MOST_SETBACKS;) {
-		const page = { ...query, ...paging, offset: offset || undefined };
+		const page = { ...paging, ...query, offset: offset || undefined };
 		const { entries, total } = await readPage(client, route, page);
 		if (offset > 0 && !entries.some(({ id }) => seen.has(id))) {
 			offset = Math.max(0, offset - STEP_BACK);
@@ -67,6 +69,7 @@ export async function listAll(client: Client, listing: Listing): Promise<Entry[]
 		for (const entry of entries) seen.set(entry.id, entry);
 		const end = offset + entries.length;
 		if (total === undefined ? entries.length < PAGE_SIZE : end >= total) return [...seen.values()];
+		if (listing.isEnough?.(entries)) return [...seen.values()];
 		if (mustBeWhole && entries.length < PAGE_SIZE) break;
 		if (entries.length <= OVERLAP) {
 			// The shop counts a record that it cannot load, and that must not stop the others.

@@ -4,7 +4,7 @@ import type { Query } from '../../http/types';
 import { optionalText } from '../../input/text';
 import type { PlainOrder } from '../../orders/plainOrder';
 import type { Client } from './client';
-import { listAll, listWithTrash, readPage, type Entry } from './lists';
+import { listAll, listWithTrash, readPage, type Entry, type Listing } from './lists';
 import type { Products } from './products';
 import { RefundLines } from './refundLines';
 import { ENDED, RECORD_KEY, recordOf, standingOf, type WooOrder } from './storedOrder';
@@ -45,8 +45,12 @@ export class Orders {
 		this.refunds = new RefundLines(client);
 	}
 
-	async list(filter: Query): Promise<Entry[]> {
-		return await listAll(this.client, { route: 'orders', query: { ...QUERY, ...filter } });
+	async list(filter: Query, isEnough?: Listing['isEnough']): Promise<Entry[]> {
+		return await listAll(this.client, {
+			route: 'orders',
+			query: { ...QUERY, ...filter },
+			isEnough,
+		});
 	}
 
 	async byIds(ids: string[]): Promise<WooOrder[]> {

@@ -49,14 +49,21 @@ function opensAgain({ order, news }: Update<WooOrder>): boolean {
 	return news?.stage === 'wanted' && order.standing.status === 'completed';
 }
 
+function mayBeSaved(update: Update<WooOrder>, now?: Entry): boolean {
+	if (opensAgain(update)) return isAsRead(update.order, now);
+	return !now || recordOf(now) === update.order.record;
+}
+
 async function saveBatch(
 	client: Client,
 	batch: Array<Update<WooOrder>>,
 ): Promise<Array<Saved<WooOrder>>> {
-	const now = await lastLook(client, batch.filter(opensAgain));
-	const ready = batch.filter(
-		(each) => !opensAgain(each) || isAsRead(each.order, now.get(each.order.id)),
+	// News comes after the warehouse was asked, and another run may have written meanwhile.
+	const now = await lastLook(
+		client,
+		batch.filter(({ news }) => news),
 	);
+	const ready = batch.filter((update) => mayBeSaved(update, now.get(update.order.id)));
 	const changes = ready.map((update) => ({
 		...recordUpdate(update.order, update.record),
 		status: opensAgain(update) ? 'processing' : undefined,

@@ -29,7 +29,6 @@ async function stockNow(products: Products, batch: Change[]): Promise<Map<string
 
 /** A batch checks nothing, and makes 0 of whatever is not a number. */
 function reasonNotToWrite({ level, to }: Change, now: unknown): StockSet | undefined {
-	if (level.doubt) return failure(level.doubt);
 	if (!Number.isSafeInteger(to)) {
 		const message = `The stock of ${show(level.skus[0])} came out as ${show(to)}, which is not a whole number`;
 		return failure(new Problem(message, 'Check Safety Stock and the SKU map.'));
