@@ -7,9 +7,10 @@ import type { Sides } from '../apply/batch';
 import type { Look } from '../look/look';
 import { isGeneral } from '../look/shipmentsSeen';
 import type { Plan } from '../plan/steps';
-import { nameOf, sentence, type Concern, type Deed } from '../report';
+import { sentence, type Deed } from '../report';
 import type { SyncSettings } from '../settings';
-import { levelName, notSet, planStock, type StockFacts } from './planStock';
+import { levelName, notSet } from './concerns';
+import { planStock, type StockFacts } from './planStock';
 
 /** The part of the hour's quota that stock leaves to the orders. */
 const QUOTA_FOR_ORDERS = 0.2;
@@ -23,14 +24,6 @@ function stockDeed({ level, to }: StockChange<StockLevel>, isDone: boolean): Dee
 		from,
 		to,
 	};
-}
-
-function onlyLowered(unreadable: Plan[]): Concern[] {
-	return unreadable.slice(0, 1).map(({ facts }) => ({
-		problem: 'stockNotSet',
-		message: `Stock is lowered but not raised, because it cannot be told what ${nameOf(facts.order).toLowerCase()} has sold.`,
-		advice: 'Mend, complete or cancel that order. Order → Get says what is wrong with it.',
-	}));
 }
 
 /** Nothing if the quota is too low. The stock is read last, so a parcel that leaves meanwhile counts twice and not never. */
@@ -53,10 +46,9 @@ async function readFacts(
 	const promised = await Promise.all(others.map(async (id) => await readUnits(api, id)));
 	return {
 		levels,
+		plans,
 		promised: promised.flat(),
 		stock: await api.list<Stock>(routes.productStock, { includeDeleted: true }),
-		sold: plans.flatMap(({ stillToLeave = [] }) => stillToLeave),
-		isSoldInDoubt: plans.some(({ stillToLeave }) => !stillToLeave),
 	};
 }
 
@@ -84,13 +76,9 @@ async function push(
 		const result = results?.[position];
 		if (!result || result.status === 'set') report.did(stockDeed(change, !!result));
 		else if (result.status === 'failed' && isGeneral(result.problem)) throw result.problem;
-		else if (result.status === 'failed')
-			concerns.push(notSet(change.level, result.problem.message, result.problem.advice));
+		else if (result.status === 'failed') concerns.push(notSet(change.level, result.problem));
 	}
-	report.found('stock', [
-		...concerns,
-		...onlyLowered(plans.filter(({ stillToLeave }) => !stillToLeave)),
-	]);
+	report.found('stock', concerns);
 	report.hasTriedStock = true;
 }
 
