@@ -9,6 +9,7 @@ import { describeResources, subtitleOf } from '../shared/node/describe';
 import { listSearch } from '../shared/node/listSearch';
 import { runItems } from '../shared/node/runItems';
 import { order } from './order/order';
+import { reportIfAsked } from './order/report';
 import { pickAndPack } from './pickAndPack/pickAndPack';
 import { shipment } from './shipment';
 import { smallParcel } from './smallParcel/smallParcel';
@@ -18,8 +19,8 @@ const resources = [shipment, order, pickAndPack, smallParcel];
 export class ThreePlGuysShipments implements INodeType {
 	description: INodeTypeDescription = {
 		...describeResources(resources),
-		version: [1, 2],
-		defaultVersion: 2,
+		version: [1, 2, 3],
+		defaultVersion: 3,
 		displayName: '3PLGuys Shipments',
 		name: 'threePlGuysShipments',
 		icon: {
@@ -35,6 +36,7 @@ export class ThreePlGuysShipments implements INodeType {
 	methods = { listSearch };
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		return await runItems(this, resources);
+		const [output] = await runItems(this, resources);
+		return [reportIfAsked(this, output)];
 	}
 }

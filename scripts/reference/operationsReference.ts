@@ -36,7 +36,7 @@ const NODES: Array<[name: string, scope: Scope, resources: Shown[]]> = [
 	['Account', 'user-account', [organization]],
 ];
 
-const NEWEST_VERSION = 2;
+const NEWEST_VERSION = 3;
 
 const INTRODUCTION = `# Operations
 

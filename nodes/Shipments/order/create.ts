@@ -6,6 +6,7 @@ import { planOrders } from './planOrders';
 import { sendOrder } from './sendOrder';
 import { ALL_SOURCES, identityFields, SINGLE_SOURCES, sourceField } from './sources';
 import { tableFields } from './tableFields';
+import { SINCE_VERSION_2 } from './versions';
 
 const heldNotice = notice(
 	'heldNotice',
@@ -21,19 +22,19 @@ export const createOrder = defineOperation({
 	extraScopes: { inventory: 'always' },
 	fields: [
 		...shownWhen({ '@version': [1] }, [sourceField(SINGLE_SOURCES)]),
-		...shownWhen({ '@version': [2] }, [sourceField(ALL_SOURCES)]),
+		...shownWhen(SINCE_VERSION_2, [sourceField(ALL_SOURCES)]),
 		...identityFields('Do not change it later: an order sent again would ship again.', [
 			'rows',
 			'file',
 		]),
 		...shownWhen({ source: ['fields'] }, typedOrderFields),
-		...shownWhen({ '@version': [2] }, tableFields),
-		...shownWhen({ '@version': [2], source: ['shopify', 'wooCommerce', 'rows', 'file'] }, [
+		...shownWhen(SINCE_VERSION_2, tableFields),
+		...shownWhen({ ...SINCE_VERSION_2, source: ['shopify', 'wooCommerce', 'rows', 'file'] }, [
 			heldNotice,
 		]),
 	],
 	options: createOptions,
-	maxWaitSeconds: { 1: 300, 2: 900 },
+	maxWaitSeconds: { 1: 300, 2: 900, 3: 900 },
 	plan: planOrders,
 	execute: sendOrder,
 });

@@ -14,6 +14,8 @@ import {
 	skuMapOption,
 	stockedBundlesOption,
 } from '../../shared/node/orderOptions';
+import { reportOption } from './report';
+import { SINCE_VERSION_2, SINCE_VERSION_3 } from './versions';
 
 const TABLES = ['rows', 'file'];
 
@@ -79,5 +81,6 @@ export const createOptions: INodeProperties[] = [
 	),
 	skuMapOption,
 	skipSkusOption,
-	...shownWhen({ '@version': [2] }, decisionOptions),
+	...shownWhen(SINCE_VERSION_2, decisionOptions),
+	...shownWhen(SINCE_VERSION_3, forSources(TABLES, [reportOption])),
 ];

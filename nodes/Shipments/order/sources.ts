@@ -30,7 +30,7 @@ export const SINGLE_SOURCES: INodePropertyOptions[] = [
 	},
 ];
 
-/** The sources of Create in version 2. */
+/** The sources of Create since version 2. */
 export const ALL_SOURCES: INodePropertyOptions[] = [
 	...SINGLE_SOURCES,
 	{

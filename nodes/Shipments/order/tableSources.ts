@@ -1,54 +1,37 @@
 // The sources Rows and File: each gives a table, and a table gives orders.
 
-import { pacer } from '../../shared/base/pace';
-import { Problem, settle } from '../../shared/base/problem';
-import { requiredText, show } from '../../shared/input/text';
+import { settle } from '../../shared/base/problem';
+import { show } from '../../shared/input/text';
 import type { Item } from '../../shared/node/item';
 import { decode } from '../../shared/tables/decode';
 import { fileTable } from '../../shared/tables/fileTable';
-import { groupRows } from '../../shared/tables/groups';
-import { itemTable } from '../../shared/tables/itemTable';
+import { hintsOn } from '../../shared/tables/hints';
+import { isSheetRow, itemTable } from '../../shared/tables/itemTable';
+import type { Reading } from '../../shared/tables/reading';
 import type { Table } from '../../shared/tables/table';
-import { tableOrder } from '../../shared/tables/tableOrder';
+import { tableOrders } from '../../shared/tables/tableOrders';
 import type { Offer, OrderSource } from './offer';
 import { namedColumns } from './tableFields';
+import { versionOf } from './versions';
 
 const MOST_BYTES = 50_000_000;
 
-/** One ID can end in zeros by chance. All of them do when a spreadsheet has saved the file. */
-function refuseRoundedIds(table: Table): void {
-	const { rounded } = table.header.format;
-	if (!rounded) return;
-	const ids = table.rows.flatMap(({ values }) => values[rounded.role] ?? []);
-	if (ids.length === 0 || !ids.every((id) => rounded.look.test(String(id)))) return;
-	throw new Problem(
-		`A spreadsheet has rounded the column ${table.nameOf(rounded.role)}, as in ${show(ids[0])}, so it cannot be told which orders were sent before`,
-		'Export the orders again, and use the file without saving it from a spreadsheet.',
-	);
+function readingOf(item: Item): Reading {
+	const { timeZone } = item;
+	return { named: namedColumns(item), rules: versionOf(item).tables, timeZone, now: Date.now() };
 }
 
-async function offersIn(table: Table, settings: Item, hints: Set<string>): Promise<Offer[]> {
-	if (table.rows.length === 0) {
-		throw new Problem(
-			'There are no orders below the names of the columns',
-			'Check that the export covers the days and the statuses that you mean.',
-		);
-	}
-	refuseRoundedIds(table);
-	const channel =
-		table.header.format.shop === 'shopify'
-			? undefined
-			: requiredText(settings.parameter('channel'), 'Channel');
-	for (const hint of table.hints()) hints.add(hint);
-	const pace = pacer();
-	const offers: Offer[] = [];
-	for (const rows of await groupRows(table)) {
-		await pace();
-		const items = [...new Set(rows.map(({ item }) => item))];
-		const read: Offer['read'] = () => tableOrder(table, rows, channel);
-		offers.push({ items, settings, place: rows[0].place, read });
-	}
-	return offers;
+/** The table was made of `items`, and the first one's parameters hold for all. */
+async function offersIn(table: Table, items: Item[], hints: Set<string>): Promise<Offer[]> {
+	const [settings] = items;
+	const entries = await tableOrders(table, settings.parameter('channel'));
+	for (const hint of hintsOn(table)) hints.add(hint);
+	return entries.map(({ inputs, place, read }) => ({
+		items: inputs.map((input) => items[input]),
+		settings,
+		place,
+		read,
+	}));
 }
 
 /** A table that cannot be read at all comes as one faulty offer. */
@@ -61,26 +44,32 @@ async function offersOrFault(items: Item[], offers: () => Promise<Offer[]>): Pro
 	return [{ items, read }];
 }
 
+async function offersInRows(items: Item[], hints: Set<string>): Promise<Offer[]> {
+	const rows = items.map(({ data }) => data);
+	return await offersIn(await itemTable(rows, readingOf(items[0])), items, hints);
+}
+
 export const rowsSource: OrderSource = {
 	checksAllFirst: true,
 	offers: async (items, hints) =>
-		await offersOrFault(items, async () => {
-			const [first] = items;
-			return await offersIn(await itemTable(items, namedColumns(first)), first, hints);
-		}),
+		await offersOrFault(items, async () => await offersInRows(items, hints)),
 };
 
 async function offersInFile(item: Item, isAlone: boolean, hints: Set<string>): Promise<Offer[]> {
 	const field = item.parameter('binaryPropertyName');
 	const { name, bytes } = await item.file(field, 'Input Binary Field', MOST_BYTES);
 	const placeOf = (line: number): string => `line ${line}${isAlone ? '' : ` of ${show(name)}`}`;
-	const table = await fileTable(await decode(bytes), namedColumns(item), { item, placeOf });
-	return await offersIn(table, item, hints);
+	const table = await fileTable(await decode(bytes), readingOf(item), { input: 0, placeOf });
+	return await offersIn(table, [item], hints);
 }
 
 export const fileSource: OrderSource = {
 	checksAllFirst: true,
 	async offers(items, hints) {
+		// So that one node, with one set of options, takes both text files and workbooks.
+		if (versionOf(items[0]).takesSheetRows && items.every(({ data }) => isSheetRow(data))) {
+			return await rowsSource.offers(items, hints);
+		}
 		const offers: Offer[][] = [];
 		for (const item of items) {
 			const read = async (): Promise<Offer[]> =>

@@ -92,14 +92,35 @@ const CODES = new Map([
 	['MICRONESIAFEDERATEDSTATESOF', 'FM'],
 	['WASHINGTONDC', 'DC'],
 	['USVIRGINISLANDS', 'VI'],
+	['UNITEDSTATESVIRGINISLANDS', 'VI'],
+	['VIRGINISLANDSUS', 'VI'],
+	['VIRGINISLANDS(US)', 'VI'],
+	...['AFRICA', 'CANADA', 'MIDDLEEAST'].map((part) => [`ARMEDFORCES${part}`, 'AE'] as const),
+	['PRI', 'PR'],
+	['GUM', 'GU'],
 ]);
 
+/** ISO's three letters. These are taken only for a country: as a state, VIR may be Virginia. */
+const COUNTRY_CODES = new Map(
+	Object.entries({ ASM: 'AS', FSM: 'FM', MHL: 'MH', MNP: 'MP', PLW: 'PW', VIR: 'VI' }),
+);
+
+/** "Massachusetts (MA)", "MA - Massachusetts" or "Armed Forces (AE)", if the two parts agree. */
+function codeWithName(letters: string): string | undefined {
+	const [, first = '', second = ''] = /^([A-Z]+)[(–-]([A-Z]+)\)?$/.exec(letters) ?? [];
+	const code = CODES.get(second);
+	if (first === 'ARMEDFORCES') return code && NAMES[code].startsWith('Armed') ? code : undefined;
+	return first === 'US' || CODES.get(first) === code ? code : undefined;
+}
+
 export function stateCode(text: string): string | undefined {
-	return CODES.get(lettersOf(text));
+	const letters = lettersOf(text);
+	return CODES.get(letters) ?? codeWithName(letters);
 }
 
 export function territoryCode(country: string): string | undefined {
-	return TERRITORIES.find((code) => code === stateCode(country));
+	const code = COUNTRY_CODES.get(lettersOf(country)) ?? stateCode(country);
+	return TERRITORIES.find((territory) => territory === code);
 }
 
 export function isUnitedStates(country: string): boolean {

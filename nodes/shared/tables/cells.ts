@@ -1,8 +1,19 @@
 // One cell's value, without what an export put around it.
 
 import { optionalText } from '../input/text';
+import type { Format } from './format';
+import type { ItemRole } from './numberedColumns';
+import type { OtherColumn } from './otherColumns';
+import type { Reading } from './reading';
 import { ROLE_LABELS, type Role } from './roles';
-import type { Row, Table } from './table';
+import { isEmpty, textOf, type Row, type Table } from './table';
+
+export interface OtherCell extends OtherColumn {
+	text: string;
+}
+
+/** One of a row's several items: each value, with what an error calls its cell. */
+export type ItemCells = Record<ItemRole, [value: unknown, name: string]>;
 
 const ENTITIES: Record<string, string> = {
 	amp: '&',
@@ -31,10 +42,21 @@ function withoutEntities(text: string): string {
 
 /** One row's cells by their roles, each with the label that an error gives it. */
 export class Cells {
+	private otherCells?: OtherCell[];
+
 	constructor(
-		private readonly table: Table,
+		readonly table: Table,
 		readonly row: Row,
+		private readonly itemNames?: Partial<Record<Role, string>>,
 	) {}
+
+	get format(): Format {
+		return this.table.header.format;
+	}
+
+	get reading(): Reading {
+		return this.table.reading;
+	}
 
 	has(role: Role): boolean {
 		return this.row.values[role] !== undefined;
@@ -45,14 +67,31 @@ export class Cells {
 	}
 
 	label(role: Role): string {
-		return `${this.table.nameOf(role) ?? ROLE_LABELS[role]} of ${this.row.place}`;
+		return `${this.itemNames?.[role] ?? this.table.nameOf(role) ?? ROLE_LABELS[role]} of ${this.row.place}`;
 	}
 
 	value(role: Role): unknown {
-		const value = this.row.values[role];
-		if (typeof value !== 'string') return value;
-		const text = value.replace(COLOUR_CODE, '');
-		return unguarded(this.table.header.format.htmlEntities ? withoutEntities(text) : text);
+		return this.plain(this.row.values[role]);
+	}
+
+	/** Its filled cells in the columns that have no role but bear on the parcel. */
+	others(): OtherCell[] {
+		return (this.otherCells ??= (this.row.others ?? []).map(([other, value]) => ({
+			...other,
+			text: textOf(this.plain(value)),
+		})));
+	}
+
+	/** This row, as if the item were its only one. */
+	withItem(item: ItemCells): Cells {
+		const values = { ...this.row.values };
+		const names: Partial<Record<Role, string>> = {};
+		for (const role of Object.keys(item) as ItemRole[]) {
+			const [value, name] = item[role];
+			values[role] = isEmpty(value) ? undefined : value;
+			names[role] = name;
+		}
+		return new Cells(this.table, { ...this.row, values }, names);
 	}
 
 	/** This row, with its blank cells taken from another. */
@@ -63,5 +102,11 @@ export class Cells {
 
 	text(role: Role): string | undefined {
 		return optionalText(this.value(role), this.label(role));
+	}
+
+	private plain(value: unknown): unknown {
+		if (typeof value !== 'string') return value;
+		const text = value.replace(COLOUR_CODE, '');
+		return unguarded(this.format.htmlEntities ? withoutEntities(text) : text);
 	}
 }

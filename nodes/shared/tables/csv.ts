@@ -13,6 +13,8 @@ export interface Dialect {
 	delimiter: string;
 	/** A quote never hides a delimiter or a line break, as in Amazon's reports. */
 	plainQuotes?: boolean;
+	/** A quote inside a quoted cell may not be doubled, as in eBay's titles. */
+	looseQuotes?: boolean;
 }
 
 export interface Position {
@@ -47,6 +49,14 @@ function endsCell(character: string | undefined, delimiter: string): boolean {
 	);
 }
 
+/** The first quote of the line that ends a cell, or -1. In prose, a space follows a comma. */
+function looseClosing(text: string, opening: number, delimiter: string): number {
+	for (let at = opening + 1; at < text.length && text[at] !== '\n' && text[at] !== '\r'; at++) {
+		if (text[at] === '"' && endsCell(text[at + 1], delimiter) && text[at + 2] !== ' ') return at;
+	}
+	return -1;
+}
+
 function afterSpaces(text: string, offset: number): number {
 	let at = offset;
 	while (text[at] === ' ') at++;
@@ -54,7 +64,7 @@ function afterSpaces(text: string, offset: number): number {
 }
 
 export function readRecord(file: Text, start: Position, dialect: Dialect): CsvRecord {
-	const { delimiter, plainQuotes } = dialect;
+	const { delimiter, plainQuotes, looseQuotes } = dialect;
 	const text = file.slice(start.offset, start.offset + LONGEST_RECORD);
 	const cells: string[] = [];
 	let { line } = start;
@@ -65,7 +75,14 @@ export function readRecord(file: Text, start: Position, dialect: Dialect): CsvRe
 		while (!endsCell(text[end], delimiter)) end++;
 		const opening = afterSpaces(text, begin);
 		if (text[opening] === '"') {
-			const closing = closingQuote(plainQuotes ? text.slice(0, end) : text, opening);
+			let closing = closingQuote(plainQuotes ? text.slice(0, end) : text, opening);
+			if (
+				looseQuotes &&
+				(closing < 0 || !endsCell(text[afterSpaces(text, closing + 1)], delimiter))
+			) {
+				const loose = looseClosing(text, opening, delimiter);
+				if (loose >= 0) closing = loose;
+			}
 			const after = afterSpaces(text, closing + 1);
 			if (closing >= 0 && endsCell(text[after], delimiter)) {
 				const cell = text.slice(opening + 1, closing).replaceAll('""', '"');

@@ -31,7 +31,7 @@ const MISREAD = new RegExp(
 		// The accents of the Mac and of DOS, and Polish letters
 		'[a-z][‚ƒ„‡ˆ‰Š‹ŒŽ˜Ÿ‘¤]|[A-Za-z][‚ƒ‡ˆ‰ŽŸ¤³¹][a-z]',
 		// Other alphabets
-		'[¡-ÿ]{4}',
+		'[¡-ÿ]{4}|ƒ.ƒ|‚.‚',
 	].join('|'),
 );
 

@@ -2,7 +2,6 @@
 
 import { pacer } from '../base/pace';
 import { Problem, settle } from '../base/problem';
-import type { Item } from '../node/item';
 import {
 	DELIMITERS,
 	quoteProblem,
@@ -11,8 +10,9 @@ import {
 	type CsvRecord,
 	type Position,
 } from './csv';
-import { checkHeader, likeliest, readHeader, type Header, type NamedColumn } from './header';
+import { checkHeader, likeliest, readHeader, type Header } from './header';
 import type { Text } from './longText';
+import type { NamedColumn, Reading } from './reading';
 import { isEmpty, Table, tooManyRows } from './table';
 
 const HEADER_WITHIN_LINES = 50;
@@ -22,7 +22,7 @@ const MOST_COLUMNS = 1000;
 const MOST_LINES = 2_000_000;
 
 interface Origin {
-	item: Item;
+	input: number;
 	placeOf(line: number): string;
 }
 
@@ -108,26 +108,27 @@ function shapeFault(place: string, cells: number, width: number): Problem {
 
 export async function fileTable(
 	text: Text,
-	named: NamedColumn[],
-	{ item, placeOf }: Origin,
+	reading: Reading,
+	{ input, placeOf }: Origin,
 ): Promise<Table> {
-	const found = await findHeader(text, named);
+	const found = await findHeader(text, reading.named);
 	const { header, record, delimiter } = found;
-	const table = new Table(header);
+	const table = new Table(header, reading);
 	const pace = pacer();
 	const top = { offset: 0, line: 1 };
 	for (const { cells, line } of readRecords(text, top, { delimiter, plainQuotes: true })) {
 		if (line >= record.line) break;
-		table.addAboveHeader({ cells, place: placeOf(line), item });
+		table.addAboveHeader({ cells, place: placeOf(line), input });
 		await pace();
 	}
 	const width = record.cells.length;
-	const lastRead = Math.max(...header.columns.values());
+	const lastRead = table.lastColumnRead();
 	const refuseSwallowed = swallowCheck(found);
 	refuseSwallowed(record);
-	const plainQuotes = header.format.plainQuotes && delimiter === '\t';
+	const { plainQuotes, looseQuotes } = header.format;
+	const dialect = { delimiter, plainQuotes: plainQuotes && delimiter === '\t', looseQuotes };
 	let allWereWhole = true;
-	for (const row of readRecords(text, record.next, { delimiter, plainQuotes })) {
+	for (const row of readRecords(text, record.next, dialect)) {
 		const { cells, line, next } = row;
 		if (line > MOST_LINES) throw tooManyRows();
 		refuseSwallowed(row);
@@ -141,7 +142,7 @@ export async function fileTable(
 			cells.length <= lastRead;
 		allWereWhole &&= cells.length >= width || cells.length === 1;
 		const fault = isLong || isCutOff ? shapeFault(place, cells.length, width) : undefined;
-		table.add({ cells, place, item, fault });
+		table.add({ cells, place, input, fault });
 		await pace();
 	}
 	return table;

@@ -1,37 +1,8 @@
-// The exports that are recognised. A new one is an entry here.
+// The exports that have names of their own for their columns. A new one is an entry here.
 
-import type { StateKind } from '../orders/plainOrder';
-import type { Role, Spellings } from './roles';
-
-/** What each of a shop's words says of an order. One that is not listed holds the order. */
-export type Words = Partial<Record<StateKind | 'open', string[]>>;
-
-export interface Format {
-	/** As the output gives it. */
-	name: string;
-	/** As a message gives it. */
-	title: string;
-	/** It is this format when all headers of one of these sets are there. */
-	signs: string[][];
-	/** For each role, the headers that may hold it, best first. */
-	columns: Spellings;
-	/** The columns that it cannot do without, beside those that every order needs. */
-	needs?: Role[];
-	/** What to do about a missing column. */
-	advice?: string;
-	statuses?: Words;
-	/** The shop whose own IDs and statuses it has, so that its orders are those of that source. */
-	shop?: 'shopify' | 'wooCommerce';
-	/** How its long IDs look once a spreadsheet has rounded them. */
-	rounded?: { role: Role; look: RegExp };
-	/** With tabs between the cells, quotes are never escaped. */
-	plainQuotes?: boolean;
-	htmlEntities?: boolean;
-	/** 11/02/26 is in November. */
-	monthFirst?: boolean;
-	/** An order of several items begins with a row that has their total and no SKU. */
-	summaryRow?: boolean;
-}
+import type { Format, Words } from './format';
+import { anyOf } from './headerWords';
+import type { Spellings } from './roles';
 
 const SHOPIFY_COLUMNS: Spellings = {
 	createdAt: ['Created at'],
@@ -39,7 +10,8 @@ const SHOPIFY_COLUMNS: Spellings = {
 	payment: ['Financial Status'],
 	cancelled: ['Cancelled at'],
 	risk: ['Risk Level'],
-	refundedAmount: ['Refunded Amount'],
+	refundedAmount: ['Refunded Amount', 'Amount Refunded'],
+	shippingMethod: ['Shipping Method'],
 	note: ['Notes'],
 	name: ['Shipping Name'],
 	company: ['Shipping Company'],
@@ -65,6 +37,9 @@ const SHOPIFY_STATUSES: Words = {
 	scheduled: ['scheduled'],
 };
 
+/** It has a date once any line is fulfilled, and each line says whether it is. */
+const SHOPIFY_OWN = /^fulfilled at$/;
+
 export const EXPORTS: Format[] = [
 	{
 		name: 'shopify',
@@ -73,7 +48,16 @@ export const EXPORTS: Format[] = [
 			['Name', 'Lineitem quantity', 'Shipping Name'],
 			['Name', 'Lineitem quantity', 'Financial Status'],
 		],
-		columns: { ...SHOPIFY_COLUMNS, reference: ['Name'], shopId: ['Id'] },
+		columns: {
+			...SHOPIFY_COLUMNS,
+			reference: ['Name'],
+			shopId: ['Id'],
+			balance: ['Outstanding Balance'],
+			total: ['Total'],
+			price: ['Lineitem price'],
+			origin: ['Source'],
+		},
+		own: SHOPIFY_OWN,
 		needs: ['shopId', 'payment'],
 		advice:
 			'Export the orders again and keep all columns. Only the Id tells whether an order was already sent from Shopify.',
@@ -86,6 +70,7 @@ export const EXPORTS: Format[] = [
 		title: 'a Squarespace export',
 		signs: [['Order ID', 'Lineitem quantity', 'Financial Status']],
 		columns: { ...SHOPIFY_COLUMNS, reference: ['Order ID'] },
+		own: SHOPIFY_OWN,
 		statuses: SHOPIFY_STATUSES,
 	},
 	{
@@ -118,6 +103,13 @@ export const EXPORTS: Format[] = [
 			quantityShipped: ['quantity-shipped'],
 			fulfilledBy: ['fulfillment-channel'],
 		},
+		topics: { pickedUp: ['is-ispu-order'] },
+		own: /^(verge of|ssa|is ship|is pickup point|delivery (start|end|time)|scheduled delivery|ship (county|promotion)|address type|buyer requested cancel reason|fulfilled by)/,
+		silent: {
+			without: ['quantityOwed', 'status'],
+			message:
+				"This is Amazon's Order Report, which does not say whether an order was shipped or cancelled. Download the Unshipped Orders report. A scheduled Order Report has only new orders: to vouch for one, name quantity-purchased as Quantity to Ship under Columns",
+		},
 		advice: 'Download the Unshipped Orders report. The All Orders report has no name or street.',
 		statuses: {
 			open: ['unshipped', 'partially shipped'],
@@ -135,22 +127,24 @@ export const EXPORTS: Format[] = [
 			reference: ['Order Number'],
 			createdAt: ['Sale Date', 'Paid On Date'],
 			paid: ['Paid On Date'],
-			shipped: ['Shipped On Date'],
+			shipped: ['Shipped On Date', 'Posted On Date', 'Dispatched On Date'],
 			note: ['Buyer Note'],
-			name: ['Ship To Name'],
-			address1: ['Ship To Address 1'],
-			address2: ['Ship To Address 2'],
-			city: ['Ship To City'],
-			state: ['Ship To State'],
-			zip: ['Ship To Zip'],
-			country: ['Ship To Country'],
-			phone: ['Ship To Phone'],
+			name: ['Ship To Name', 'Post To Name'],
+			address1: ['Ship To Address 1', 'Post To Address 1'],
+			address2: ['Ship To Address 2', 'Post To Address 2'],
+			city: ['Ship To City', 'Post To City'],
+			state: ['Ship To State', 'Post To State', 'Post To County'],
+			zip: ['Ship To Zip', 'Post To Postcode', 'Post To Postal Code', 'Post To Zip'],
+			country: ['Ship To Country', 'Post To Country'],
+			phone: ['Ship To Phone', 'Post To Phone'],
 			sku: ['Custom Label', 'Custom Label (SKU)'],
 			product: ['Item Title'],
 			listing: ['Item Number'],
 			quantity: ['Quantity'],
-			shippingMethod: ['Shipping Service'],
+			shippingMethod: ['Shipping Service', 'Postage Service', 'Delivery Service'],
 		},
+		own: /^(buyer|e ?bay|global shipping|item (zip|post|country)|click and collect reference)/,
+		looseQuotes: true,
 		needs: ['paid'],
 		summaryRow: true,
 	},
@@ -160,19 +154,21 @@ export const EXPORTS: Format[] = [
 		signs: [
 			['Order ID', 'Ship Zipcode', 'Sale Date'],
 			['Order ID', 'Ship Zipcode', 'Date Paid'],
+			['Order ID', 'Delivery Zipcode', 'Sale Date', 'Date Posted'],
+			['Order ID', 'Delivery Zipcode', 'Date Paid', 'Date Posted'],
 		],
 		columns: {
 			reference: ['Order ID'],
 			createdAt: ['Sale Date'],
 			paid: ['Date Paid'],
-			shipped: ['Date Shipped'],
-			name: ['Ship Name'],
-			address1: ['Ship Address1'],
-			address2: ['Ship Address2'],
-			city: ['Ship City'],
-			state: ['Ship State'],
-			zip: ['Ship Zipcode'],
-			country: ['Ship Country'],
+			shipped: ['Date Shipped', 'Date Posted', 'Date Dispatched'],
+			name: ['Ship Name', 'Delivery Name'],
+			address1: ['Ship Address1', 'Delivery Address1'],
+			address2: ['Ship Address2', 'Delivery Address2'],
+			city: ['Ship City', 'Delivery City'],
+			state: ['Ship State', 'Delivery State'],
+			zip: ['Ship Zipcode', 'Delivery Zipcode'],
+			country: ['Ship Country', 'Delivery Country'],
 			sku: ['SKU'],
 			product: ['Item Name'],
 			quantity: ['Quantity'],
@@ -180,7 +176,6 @@ export const EXPORTS: Format[] = [
 		needs: ['paid'],
 		advice: 'Download the CSV of the type Order Items, which has a row for each item.',
 		htmlEntities: true,
-		monthFirst: true,
 	},
 	{
 		name: 'tikTokShop',
@@ -209,6 +204,8 @@ export const EXPORTS: Format[] = [
 			quantityRefunded: ['Sku Quantity of return'],
 			fulfilledBy: ['Fulfillment Type'],
 		},
+		topics: { shipped: ['RTS Time'] },
+		own: anyOf('shipping information, bundle seller sku'),
 		needs: ['status'],
 		statuses: {
 			open: ['to ship', 'awaiting shipment'],
@@ -218,7 +215,6 @@ export const EXPORTS: Format[] = [
 			cancelled: ['cancelled', 'canceled'],
 		},
 		rounded: { role: 'reference', look: /^\d{15}0{3,}$/ },
-		monthFirst: true,
 	},
 	{
 		name: 'wooCommerce',
@@ -254,28 +250,42 @@ export const EXPORTS: Format[] = [
 			quantityOwed: ['Quantity (- Refund)'],
 			quantityRefunded: ['item_refunded_qty'],
 		},
+		topics: { refundedAmount: ['refund_items'] },
+		own: /^(shipping items|line item \d+|item refunded)$/,
 		shop: 'wooCommerce',
 		htmlEntities: true,
 	},
-];
-
-/** Whatever is no export. Its columns are found by `SHEET_SPELLINGS`. */
-export const SHEET: Format = {
-	name: 'sheet',
-	title: 'a sheet of your own',
-	signs: [],
-	columns: {},
-	statuses: {
-		open: [
-			...['', 'new', 'open', 'paid', 'processing', 'ready', 'ready to ship', 'to ship'],
-			...['unfulfilled', 'unshipped', 'not shipped', 'awaiting shipment', 'awaiting fulfillment'],
-		],
-		unpaid: ['unpaid', 'not paid', 'awaiting payment', 'pending payment'],
-		onHold: ['on hold', 'hold'],
-		finished: ['shipped', 'sent', 'fulfilled', 'delivered', 'complete', 'completed', 'done'],
-		cancelled: ['cancelled', 'canceled'],
-		refunded: ['refunded'],
-		failed: ['failed'],
-		test: ['test'],
+	{
+		name: 'backerKit',
+		title: 'a BackerKit export',
+		signs: [['Pledge Status', 'Address Name', 'Address Postal Code']],
+		columns: {
+			reference: ['Id'],
+			status: ['Order Status'],
+			payment: ['Pledge Status'],
+			name: ['Address Name'],
+			address1: ['Address Line 1'],
+			address2: ['Address Line 2'],
+			city: ['Address City'],
+			state: ['Address State'],
+			zip: ['Address Postal Code'],
+			country: ['Address Country', 'Address Country Code'],
+			phone: ['Address Phone Number', 'Address Phone'],
+		},
+		own: /^(name|notes?|tags?|balance|reward|(full |shipping )?country|(full )?address( .*)?|.* (id|uid|at|date|level|number|status|spent|balance))$/,
+		skusAfter: ['Pledge Status', 'Order Status', 'Address Postal Code'],
+		statuses: {
+			open: ['paid', 'ready to ship'],
+			unpaid: ['open', 'locked down', 'errored'],
+			finished: ['shipped'],
+			cancelled: ['cancelled', 'canceled'],
+			refunded: ['refunded'],
+		},
+		payments: {
+			open: ['collected', 'paid'],
+			unpaid: ['errored', 'pending', 'unpaid'],
+			cancelled: ['dropped', 'cancelled', 'canceled'],
+			refunded: ['refunded'],
+		},
 	},
-};
+];

@@ -9,6 +9,7 @@ import {
 } from '../input/address';
 import { show } from '../input/text';
 import { isUnitedStates, stateCode } from '../input/usStates';
+import { apartmentsOf } from './apartment';
 import type { Cells } from './cells';
 import type { Role } from './roles';
 import { textOf } from './table';
@@ -30,9 +31,17 @@ function partOf(cells: Cells, part: AddressPart): unknown {
 		const isInStreet = cells.text('address1')?.startsWith(`${cells.text('houseNumber')} `);
 		if (!isInStreet) return joined(cells, ['houseNumber', 'address1'], ' ');
 	}
-	if (part === 'address2') return joined(cells, ['address2', 'address3'], ', ');
+	if (part === 'address2') {
+		const lines = joined(cells, ['address2', 'address3'], ', ');
+		return cells.row.others
+			? [lines ?? [], apartmentsOf(cells)].flat().join(', ') || undefined
+			: lines;
+	}
 	if (part === 'name' && !cells.has('name')) return joined(cells, ['firstName', 'lastName'], ' ');
-	return cells.value(part);
+	const value = cells.value(part);
+	// Wix puts quotes of its own around digits, so that a spreadsheet keeps them as text.
+	const isDigits = (part === 'zip' || part === 'phone') && typeof value === 'string';
+	return isDigits ? value.replace(/^"(.+)"$/, '$1') : value;
 }
 
 /** Evens out the ways to write the same thing. */
@@ -48,13 +57,20 @@ export function orderAddress(rows: Cells[]): { typed: TypedAddress; labels: Addr
 	const typed: TypedAddress = {};
 	const labels = {} as AddressLabels;
 	for (const part of ADDRESS_PARTS) {
-		const [first = rows[0], ...others] = rows.filter((row) => partOf(row, part) !== undefined);
-		typed[part] = partOf(first, part);
+		const values = rows.map((row) => partOf(row, part));
+		const firstAt = Math.max(
+			0,
+			values.findIndex((value) => value !== undefined),
+		);
+		const [first, known] = [rows[firstAt], values[firstAt]];
+		typed[part] = known;
 		labels[part] = first.label(part);
-		const other = others.find((row) => gist(part, partOf(row, part)) !== gist(part, typed[part]));
-		if (other) {
+		const other = values.findIndex(
+			(value) => value !== undefined && value !== known && gist(part, value) !== gist(part, known),
+		);
+		if (other >= 0) {
 			throw new Problem(
-				`${other.label(part)} is ${show(partOf(other, part))}, but the same order has ${show(typed[part])} on ${first.row.place}`,
+				`${rows[other].label(part)} is ${show(values[other])}, but the same order has ${show(known)} on ${first.row.place}`,
 				'Correct the address, or give the rows different order numbers.',
 			);
 		}

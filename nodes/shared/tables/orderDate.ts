@@ -1,8 +1,9 @@
 // The forms in which exports write an order's date.
 
+import { Problem } from '../base/problem';
 import { optionalDate } from '../input/dates';
+import { show } from '../input/text';
 import type { Cells } from './cells';
-import type { Format } from './formats';
 import { textOf } from './table';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
@@ -12,7 +13,7 @@ const [NAME_FIRST, DAY_AND_NAME, YEAR_FIRST, MONTH_FIRST] = [
 	String.raw`(?<month>[a-z]{3})[a-z]*[ -](?<day>\d\d?),?[ -]${YEAR}`,
 	String.raw`(?<day>\d\d?)[ -](?<month>[a-z]{3})[a-z]*[ -]${YEAR}`,
 	String.raw`(?<year>\d{4})[/-](?<month>\d\d?)[/-](?<day>\d\d?)`,
-	String.raw`(?<month>\d\d?)/(?<day>\d\d?)/${YEAR}`,
+	String.raw`(?<month>\d\d?)[/-](?<day>\d\d?)[/-]${YEAR}`,
 ].map((date) => new RegExp(`^${date}${TIME}$`));
 
 /** Excel counts days from here. Extract From File gives its dates as such numbers. */
@@ -23,12 +24,12 @@ function twoDigits(number: number | string): string {
 	return String(number).padStart(2, '0');
 }
 
-function asIso(text: string, { monthFirst }: Format): string | undefined {
+function asIso(text: string): string | undefined {
 	if (/^[3-6]\d{4}(\.\d+)?$/.test(text)) {
 		const seconds = Math.round(Number(text) * DAY_SECONDS);
 		return new Date(EXCEL_EPOCH + seconds * 1000).toISOString().slice(0, 19);
 	}
-	const forms = [NAME_FIRST, DAY_AND_NAME, YEAR_FIRST, ...(monthFirst ? [MONTH_FIRST] : [])];
+	const forms = [NAME_FIRST, DAY_AND_NAME, YEAR_FIRST, MONTH_FIRST];
 	const parts = forms.map((form) => form.exec(text)?.groups).find(Boolean);
 	if (!parts) return undefined;
 	const { year, month, day, hour = '0', rest = ':00', half, offset = '' } = parts;
@@ -38,9 +39,28 @@ function asIso(text: string, { monthFirst }: Format): string | undefined {
 	return `${date}T${twoDigits(hours)}${rest}${offset}`;
 }
 
-/** A time without an offset is read in the workflow's time zone. */
-export function orderDate(cells: Cells, format: Format): string | undefined {
-	const value = cells.value('createdAt');
-	const iso = asIso(textOf(value).toLowerCase(), format);
-	return optionalDate(iso ?? value, cells.label('createdAt'), cells.row.item.timeZone);
+/** 11/3/26 is in November, unless the table shows otherwise. */
+function readDate(value: unknown, label: string, { table }: Cells): string | undefined {
+	const text = textOf(value).toLowerCase();
+	if (table.dayFirst && MONTH_FIRST.test(text)) {
+		const { place, date } = table.dayFirst;
+		throw new Problem(
+			`${label} is ambiguous: ${show(value)} would be read month first, but ${show(date)} on ${place} has its day first`,
+			'Write all dates month first, or year first as in 2026-03-04.',
+		);
+	}
+	return optionalDate(asIso(text) ?? value, label, table.reading.timeZone);
+}
+
+export function orderDate(cells: Cells): string | undefined {
+	return readDate(cells.value('createdAt'), cells.label('createdAt'), cells);
+}
+
+/** Whether a date is still to come. Nothing for what is no date. */
+export function isAhead(text: string, cells: Cells): boolean | undefined {
+	try {
+		return Date.parse(readDate(text, '', cells) ?? '') > cells.reading.now;
+	} catch {
+		return undefined;
+	}
 }

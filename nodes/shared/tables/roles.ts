@@ -12,6 +12,9 @@ export const ROLE_LABELS = {
 	cancelRequested: 'Cancellation Requested',
 	risk: 'Risk Level',
 	refundedAmount: 'Refunded Amount',
+	balance: 'Outstanding Balance',
+	total: 'Order Total',
+	origin: 'Source',
 	shippingMethod: 'Shipping Method',
 	note: 'Note',
 	name: 'Recipient Name',
@@ -34,6 +37,8 @@ export const ROLE_LABELS = {
 	quantityOwed: 'Quantity to Ship',
 	quantityShipped: 'Quantity Shipped',
 	quantityRefunded: 'Quantity Refunded',
+	totalQuantity: 'Total Quantity',
+	price: 'Unit Price',
 	requiresShipping: 'Requires Shipping',
 	lineStatus: 'Line Status',
 	fulfilledBy: 'Fulfilled By',
@@ -107,7 +112,7 @@ function addressOf(whose: string, alone: string): Spellings {
  * Surest first: "Shipping City" is meant before "City", and that before "Customer City".
  * No spelling names a billing address, so none is ever read.
  */
-export const SHEET_SPELLINGS: Spellings[] = [
+const SHEET_SPELLINGS: Spellings[] = [
 	{
 		...addressOf('shipping, ship, ship to, shipping address, delivery, recipient, to', 'recipient'),
 		reference: list(
@@ -119,6 +124,7 @@ export const SHEET_SPELLINGS: Spellings[] = [
 		),
 		quantityOwed: list('quantity to ship, qty to ship'),
 		quantityShipped: list('quantity shipped, qty shipped, shipped quantity, shipped qty'),
+		quantityRefunded: list('quantity refunded, qty refunded, refunded quantity, refunded qty'),
 		product: list('product name, item name, product title, item title'),
 		note: list('shipping note, shipping notes, delivery note, delivery instructions'),
 		createdAt: list('order date, created at, date created, ordered at, purchase date, sale date'),
@@ -142,3 +148,17 @@ export const SHEET_SPELLINGS: Spellings[] = [
 		note: list('comment, comments'),
 	},
 ];
+
+export interface Meaning {
+	role: Role;
+	/** 0 is the surest. */
+	rank: number;
+}
+
+export const SHEET_ROLES = new Map<string, Meaning>(
+	SHEET_SPELLINGS.flatMap((spellings, rank) =>
+		Object.entries(spellings).flatMap(([role, names]) =>
+			names.map((name) => [name, { role: role as Role, rank }] as const),
+		),
+	),
+);

@@ -1,18 +1,17 @@
 // What a row says of its order: shipped, cancelled, unpaid.
 
+import { remember } from '../base/values';
 import type { OrderState, StateKind } from '../orders/plainOrder';
 import { shopifyPaymentStates, statesWhere, wooCommerceStates } from '../orders/shopStates';
 import type { Cells } from './cells';
-import type { Format } from './formats';
+import { isMark, isNo, isPickup } from './cellWords';
+import type { Format, Words } from './format';
 import { spelling, type Role } from './roles';
+import { SHEET } from './sheetFormats';
 import { textOf } from './table';
 
 /** The columns that `statesOf` reads. */
 export const STATE_ROLES: Role[] = ['status', 'payment', 'paid', 'shipped', 'cancelled'];
-
-const YES = ['true', 'yes', 'y', 'x', '✓', '✔'];
-const NO = ['', 'false', 'no', 'n', '0', '-', 'not yet', 'unpaid'];
-const PICKUP = /^(local|store|in-store|customer)? ?pick[ -]?up\b(?! point)/i;
 
 function wordIn(cells: Cells, role: Role): string {
 	return textOf(cells.value(role)).toLowerCase();
@@ -22,51 +21,85 @@ function wordIn(cells: Cells, role: Role): string {
 function markStates(cells: Cells, role: Role, kind: StateKind, when: boolean): OrderState[] {
 	if (!cells.hasColumn(role)) return [];
 	const word = wordIn(cells, role);
-	const isMarked = YES.includes(word) || word === role || /[1-9]/.test(word);
-	if (!isMarked && !NO.includes(word)) return [{ kind: 'unknownStatus', status: word }];
+	const isMarked = isMark(word) || word === role;
+	if (!isMarked && !isNo(word)) return [{ kind: 'unknownStatus', status: word }];
 	return isMarked === when ? [{ kind }] : [];
 }
 
-function statusStates(cells: Cells, { shop, statuses = {} }: Format): OrderState[] {
+/** Spelling every word anew for each row would be most of the cost of a table. */
+const kindsBySpelling = new Map<Words, Map<string, string>>();
+
+function kindAmong(words: Words | undefined, word: string): StateKind | 'open' {
+	const kinds =
+		words &&
+		remember(
+			kindsBySpelling,
+			words,
+			() =>
+				new Map(
+					Object.entries(words).flatMap(([kind, some]) =>
+						some.map((each) => [spelling(each), kind]),
+					),
+				),
+		);
+	return (kinds?.get(spelling(word) || word) ?? 'unknownStatus') as StateKind | 'open';
+}
+
+/** For a word outside the column of statuses, where the export's owner may have typed it. */
+export function kindOfStatus(word: string, { statuses }: Format): StateKind | 'open' {
+	const kind = kindAmong(statuses, word);
+	return kind === 'unknownStatus' ? kindAmong(SHEET.statuses, word) : kind;
+}
+
+function statusStates(cells: Cells): OrderState[] {
 	if (!cells.hasColumn('status')) return [];
+	const { shop, statuses } = cells.format;
 	const status = wordIn(cells, 'status');
 	if (shop === 'wooCommerce') {
 		// Its screens, and so some plugins, call `pending` "Pending payment".
 		return wooCommerceStates(status.replace(/ payment$/, ''));
 	}
-	const key = spelling(status) || status;
-	const [kind = 'unknownStatus'] =
-		Object.entries(statuses).find(([, words]) => words.some((word) => spelling(word) === key)) ??
-		[];
-	return kind === 'open' ? [] : [{ kind: kind as StateKind, status }];
+	const kind = kindAmong(statuses, status);
+	return kind === 'open' ? [] : [{ kind, status }];
 }
 
 function paymentStates(cells: Cells): OrderState[] {
 	if (!cells.hasColumn('payment')) return [];
 	const word = wordIn(cells, 'payment').replace(/[ -]/g, '_');
+	const kind = kindAmong(cells.format.payments, word);
+	if (kind !== 'unknownStatus') return kind === 'open' ? [] : [{ kind, payment: word }];
 	return word === 'unpaid' ? [{ kind: 'unpaid' }] : shopifyPaymentStates(word);
 }
 
 /** An export has the units as they were ordered, unless a column follows refunds. */
-function hidesRefundedUnits(cells: Cells): boolean {
-	const isRefunded =
-		spelling(wordIn(cells, 'payment')) === 'partiallyrefunded' ||
-		/[1-9]/.test(wordIn(cells, 'refundedAmount'));
-	return isRefunded && !cells.hasColumn('quantityOwed') && !cells.hasColumn('quantityRefunded');
+export function tellsUnitsLeft(cells: Cells): boolean {
+	return cells.hasColumn('quantityOwed') || cells.hasColumn('quantityRefunded');
 }
 
-export function statesOf(cells: Cells, format: Format): OrderState[] {
+/** What stops the whole order on whichever of its rows it stands. */
+export function statesOfAnyRow(cells: Cells): OrderState[] {
+	const says = (role: Role, test: (word: string) => boolean): boolean =>
+		cells.has(role) && test(wordIn(cells, role));
+	const isRefunded =
+		says('payment', (word) => spelling(word) === 'partiallyrefunded') ||
+		says('refundedAmount', (word) => /[1-9]/.test(word));
+	const states = statesWhere({
+		pickup: says('shippingMethod', isPickup),
+		risky: says('risk', (word) => ['high', 'medium'].includes(word)),
+		unitsUnknown: isRefunded && !tellsUnitsLeft(cells),
+	});
+	if (!says('cancelRequested', (word) => !isNo(word))) return states;
+	const evidence = `has a request to cancel or return (${cells.label('cancelRequested')})`;
+	return [...states, { kind: 'onHold', evidence }];
+}
+
+/** What an order's first row decides. */
+export function statesOf(cells: Cells): OrderState[] {
 	return [
 		...markStates(cells, 'cancelled', 'cancelled', true),
 		...markStates(cells, 'shipped', 'finished', true),
-		...statusStates(cells, format),
+		...statusStates(cells),
 		...paymentStates(cells),
 		...markStates(cells, 'paid', 'unpaid', false),
-		...statesWhere({
-			pickup: PICKUP.test(wordIn(cells, 'shippingMethod')),
-			onHold: !NO.includes(wordIn(cells, 'cancelRequested')),
-			risky: ['high', 'medium'].includes(wordIn(cells, 'risk')),
-			unitsUnknown: hidesRefundedUnits(cells),
-		}),
 	];
 }

@@ -1,10 +1,12 @@
 // The rows under a header, without those that cannot be orders.
 
 import { Problem } from '../base/problem';
-import { cleanText, isBlank, show } from '../input/text';
-import type { Item } from '../node/item';
-import { SHEET } from './formats';
+import { cleanText, isBlank } from '../input/text';
 import type { Header } from './header';
+import { wordsOf } from './headerWords';
+import { columnsOf } from './layouts';
+import { otherColumns, type OtherColumn } from './otherColumns';
+import type { Reading } from './reading';
 import { spelling, type Role } from './roles';
 
 export const MOST_ROWS = 100_000;
@@ -13,13 +15,18 @@ export interface RawRow {
 	cells: unknown[];
 	/** As an error names it, such as "line 4". */
 	place: string;
-	item: Item;
+	/** Which of the caller's inputs it comes from. */
+	input: number;
 	/** Its cells may not be under their headers. */
 	fault?: Problem;
 }
 
 export interface Row extends Omit<RawRow, 'cells'> {
 	values: Partial<Record<Role, unknown>>;
+	/** Kept only where a row can have several items. */
+	cells?: unknown[];
+	/** What it has in the columns that have no role but bear on the parcel. */
+	others?: Array<[OtherColumn, unknown]>;
 	/** All its cells, by which a row that was pasted twice is known. */
 	whole: string;
 	/** How often the header came again above it, as where exports were joined. */
@@ -32,6 +39,8 @@ const TOTAL =
 	/^((grand|sub)[ -]?)?(totals?|sum)( (orders|units|items|quantity|qty))?( ?:[ \d]*)?$/i;
 const FOOTER =
 	/record\(s\) downloaded|^seller id ?:|^(report |file )?(generated|exported|printed|downloaded)\b|^end of\b|^page \d|^(source|notes?):|^\d+ (rows|records|orders)\b|^# [a-z]/i;
+const DATED = /\b(date|time|at|on|by|paid|shipped|cancell?ed)\b/;
+const DAY_FIRST = /^\s*(1[3-9]|2\d|3[01])[/-](0?[1-9]|1[0-2])[/-](\d\d|\d{4})\b/;
 const FIGURE = /^[\d\s.,$%-]+$/;
 
 export function tooManyRows(): Problem {
@@ -55,23 +64,52 @@ function asKey(cell: unknown): string {
 	return typeof cell === 'string' ? cell : textOf(cell);
 }
 
-function firstOf(entries: string[]): string {
-	return entries.slice(0, 10).join(', ') + (entries.length > 10 ? ' and more' : '');
-}
-
-/** n8n shows a hint as HTML. */
-function asHintText(text: string): string {
-	return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-}
-
 /** Collects rows, and remembers what it passed over. */
 export class Table {
 	readonly rows: Row[] = [];
-	private blankRows = 0;
+	blankRows = 0;
+	/** The places of the titles, footers and such. */
+	readonly remarks: string[] = [];
+	/** A date that shows that the table's days come before its months. */
+	dayFirst?: { place: string; date: string };
 	private part = 0;
-	private readonly remarks: string[] = [];
+	private readonly others: OtherColumn[];
+	private readonly bearing: OtherColumn[];
+	private readonly stillEmpty: Set<OtherColumn>;
+	private readonly dateColumns: number[];
+	/** Where a row has its first item, if it can have several. */
+	private readonly firstItem: Partial<Record<Role, number>>;
 
-	constructor(readonly header: Header) {}
+	constructor(
+		readonly header: Header,
+		readonly reading: Reading,
+	) {
+		const { names, columns, unread, slots } = header;
+		this.others = otherColumns(unread, header);
+		this.bearing = this.others.filter(({ topic }) => topic !== 'harmless');
+		this.stillEmpty = new Set(this.others);
+		this.dateColumns = names.flatMap((name, column) =>
+			column === columns.get('createdAt') || DATED.test(wordsOf(name)) ? column : [],
+		);
+		const [slot] = slots;
+		this.firstItem = slot?.kind === 'columns' ? slot.columns : { sku: slot?.column };
+	}
+
+	/** The columns without a role that say nothing that is understood. */
+	unread(): Array<{ name: string; hasValues: boolean }> {
+		const isUnread = ({ topic }: OtherColumn): boolean =>
+			['harmless', 'doubt', 'lostItem'].includes(topic) ||
+			(['note', 'notBefore'].includes(topic) && !this.reading.rules.holdsDoubts);
+		return this.others
+			.filter(isUnread)
+			.map((other) => ({ name: other.name, hasValues: !this.stillEmpty.has(other) }));
+	}
+
+	/** The columns that a whole row reaches to. */
+	lastColumnRead(): number {
+		const { columns, slots } = this.header;
+		return Math.max(...columns.values(), ...slots.flatMap(columnsOf));
+	}
 
 	/** The name of a role's column, as the user sees it. */
 	nameOf(role: Role): string | undefined {
@@ -91,7 +129,7 @@ export class Table {
 		this.remarks.push(place);
 	}
 
-	add({ cells, place, item, fault }: RawRow): void {
+	add({ cells, place, input, fault }: RawRow): void {
 		if (cells.every(isEmpty)) {
 			this.blankRows++;
 		} else if (this.repeatsHeader(cells)) {
@@ -106,7 +144,9 @@ export class Table {
 				if (!isEmpty(cells[column])) values[role] = cells[column];
 			}
 			const whole = cells.map(asKey).join('\t').trimEnd();
-			const row: Row = { place, item, fault, values, whole, part: this.part };
+			const row: Row = { place, input, fault, values, whole, part: this.part };
+			if (this.header.slots.length > 0) row.cells = cells;
+			this.noteOtherCells(row, cells);
 			const reference = columns.get('reference') ?? 0;
 			if (cells.length > names.length && fault && reference > 0) {
 				row.shiftedReferences = cells.slice(reference, reference + cells.length - names.length + 1);
@@ -116,23 +156,22 @@ export class Table {
 		if (this.rows.length > MOST_ROWS || this.remarks.length > MOST_ROWS) throw tooManyRows();
 	}
 
-	hints(): string[] {
-		const { blankRows, remarks } = this;
-		const { format, names, columns } = this.header;
-		const read = [...columns.values()];
-		const unread = names.filter((name, column) => name && !read.includes(column));
-		return [
-			blankRows > 0 && `${blankRows} blank ${blankRows > 1 ? 'rows were' : 'row was'} passed over.`,
-			remarks.length > 0 &&
-				`Passed over as a title, header, description or footer: ${firstOf(remarks)}.`,
-			format === SHEET &&
-				unread.length > 0 &&
-				`These columns were not read: ${firstOf(unread.map(show))}. If the parcel needs one, name it under Columns.`,
-		].flatMap((hint) => (hint ? asHintText(hint) : []));
+	private noteOtherCells(row: Row, cells: unknown[]): void {
+		for (const other of this.bearing) {
+			if (!isEmpty(cells[other.column])) (row.others ??= []).push([other, cells[other.column]]);
+		}
+		for (const other of this.stillEmpty) {
+			if (!isEmpty(cells[other.column])) this.stillEmpty.delete(other);
+		}
+		for (const column of this.dateColumns) {
+			const date = cells[column];
+			if (typeof date === 'string' && DAY_FIRST.test(date))
+				this.dayFirst ??= { place: row.place, date };
+		}
 	}
 
 	private text(cells: unknown[], role: Role): string {
-		return textOf(cells[this.header.columns.get(role) ?? -1]);
+		return textOf(cells[this.header.columns.get(role) ?? this.firstItem[role] ?? -1]);
 	}
 
 	private isRemark(cells: unknown[]): boolean {

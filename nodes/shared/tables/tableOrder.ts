@@ -10,13 +10,15 @@ import {
 	wooCommerceIdentity,
 	type Identity,
 } from '../orders/identity';
-import type { PlainOrder } from '../orders/plainOrder';
+import type { OrderState, PlainOrder } from '../orders/plainOrder';
 import { Cells } from './cells';
-import { SHEET, type Format } from './formats';
+import type { Format } from './format';
+import type { Header } from './header';
 import { ADDRESS_ROLES, orderAddress } from './orderAddress';
 import { orderDate } from './orderDate';
-import { orderLines } from './orderLines';
-import { statesOf } from './states';
+import { closedLine, orderLines } from './orderLines';
+import { endOf, orderStates } from './orderStates';
+import { SHEET } from './sheetFormats';
 import type { Row, Table } from './table';
 
 function readReference(cells: Cells): string {
@@ -62,11 +64,13 @@ function identify(first: Cells, { shop }: Format, channel: unknown): Identity {
 }
 
 /** In a sheet of one's own, equal rows one below the other are a way to write two units. */
-function refuseRepeat([first, ...others]: Row[], format: Format): void {
+function refuseRepeat([first, ...others]: Row[], { format, slots }: Header): void {
 	const repeats = (row: Row, index: number): boolean => {
+		// Such an export has one row for each order.
+		if (slots.length > 0 && (format !== SHEET || row.whole === first.whole)) return true;
 		if (row.part !== first.part) return row.values.sku === first.values.sku;
 		const isBelowItsLike = (others[index - 1] ?? first).whole === row.whole;
-		return row.whole === first.whole && !(format === SHEET && isBelowItsLike);
+		return row.whole === first.whole && !(format.readsAsSheet && isBelowItsLike);
 	};
 	const repeat = others.find(repeats);
 	if (!repeat) return;
@@ -76,21 +80,43 @@ function refuseRepeat([first, ...others]: Row[], format: Format): void {
 	);
 }
 
-export function tableOrder(table: Table, rows: Row[], channel: unknown): PlainOrder {
+/** Where each row has a status of its own, those that are over, if any other is not. */
+function closedRows(rows: Cells[]): Cells[] {
+	const closed = rows[0].format.statusByLine ? rows.filter(endOf) : [];
+	return closed.length < rows.length ? closed : [];
+}
+
+function notesOf(cells: Cells): Array<string | undefined> {
+	const others = cells.reading.rules.holdsDoubts ? cells.others() : [];
+	return [
+		optionalParagraphs(cells.value('note'), cells.label('note')),
+		...others.filter(({ topic }) => topic === 'note').map(({ text }) => text),
+	];
+}
+
+/** `doubt` is what the rows around it say of the order. */
+export function tableOrder(
+	table: Table,
+	rows: Row[],
+	channel: unknown,
+	doubt?: OrderState,
+): PlainOrder {
 	const { format } = table.header;
 	checkLineCount(rows, `The order on ${rows[0].place}`);
 	const all = rows.map((row) => new Cells(table, row));
 	const [first] = all;
 	checkRowsBelong(all);
+	const closed = closedRows(all);
+	const open = all.filter((cells) => !closed.includes(cells));
 
 	return {
 		identity: identify(first, format, channel),
-		format: format.name,
-		states: statesOf(first, format),
-		readCreatedAt: () => orderDate(first, format),
+		states: [...orderStates(open), ...(doubt ? [doubt] : [])],
+		readCreatedAt: () => orderDate(first),
 		readLines() {
-			refuseRepeat(rows, format);
-			return orderLines(all, format);
+			refuseRepeat(rows, table.header);
+			const leftOut = closed.map((cells) => closedLine(cells, endOf(cells)?.kind === 'finished'));
+			return [...orderLines(open), ...leftOut];
 		},
 		readAddress() {
 			const hasNone = !all.some((cells) => ADDRESS_ROLES.some((role) => cells.has(role)));
@@ -103,10 +129,7 @@ export function tableOrder(table: Table, rows: Row[], channel: unknown): PlainOr
 			);
 		},
 		readNote() {
-			const notes = all.map((cells) =>
-				optionalParagraphs(cells.value('note'), cells.label('note')),
-			);
-			return [...new Set(notes)].filter(Boolean).join('\n');
+			return [...new Set(all.flatMap(notesOf))].filter(Boolean).join('\n');
 		},
 	};
 }

@@ -79,7 +79,9 @@ async function check(
 		...SOURCES[source],
 		options: { dryRun: true },
 	});
-	const result = await inN8n(stack, manual([download, create])).finally(() => server.close());
+	const result = await inN8n(stack, manual([download, { ...create, typeVersion: 3 }])).finally(() =>
+		server.close(),
+	);
 	const ready = countOf('ready', result);
 	if (ready !== count / 2) throw new Error(`Only ${ready} of ${count / 2} orders were ready`);
 	return result;
@@ -107,8 +109,8 @@ async function checkingRows(stack: Stack): Promise<void> {
 		target('no stall over 250 ms', stallMs <= 250);
 		times[source] = result.ms;
 	}
-	ratioTarget('time of rows against fields', times.rows, times.fields, 0.1);
-	ratioTarget('time of a file against fields', times.file, times.fields, 0.1);
+	ratioTarget('time of rows against fields', times.rows, times.fields, 0.02);
+	ratioTarget('time of a file against fields', times.file, times.fields, 0.02);
 }
 
 async function rowScaling(stack: Stack): Promise<void> {

@@ -91,7 +91,7 @@ test('two stray quotes on different lines never make one row of several', async 
 		const delimiter = pick(DELIMITERS);
 		const lines = rows.map((cells) => cells.join(chance(0.2) ? `${delimiter} ` : delimiter));
 		const text = [columns.join(delimiter), ...lines].join('\n');
-		const outcome = await fileTable(text, [], { placeOf: String }).then(
+		const outcome = await fileTable(text, { named: [] }, { placeOf: String }).then(
 			() => 'read',
 			({ message }) => message,
 		);

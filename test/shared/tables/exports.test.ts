@@ -5,12 +5,16 @@ import {
 	BOB,
 	create,
 	csv,
+	naming,
 	outcomes,
 	parcels,
+	preview,
 	refusal,
+	sent,
 	TO_ANN,
 	TO_BOB,
 	upload,
+	VERSION_2,
 } from './fixtures';
 
 const NOWHERE = ',,,,';
@@ -145,6 +149,130 @@ test.each([
 		'1 created, 2 unpaid, 3 finished',
 		[`-${TO_ANN}: 2 LAMP`],
 	],
+	[
+		'squarespace',
+		csv(
+			`Order ID,Financial Status,Fulfillment Status,${LINE},${SHIP_TO},Amount Refunded,Shipping Method,Shipping,Fulfilled at`,
+			`1,PAID,pending,1,LAMP,true,pending,${ANN},0.00,Flat rate,4.50,`,
+			`2,PAID,pending,2,LAMP,true,pending,${BOB},9.00,Flat rate,4.50,`,
+			`3,PAID,pending,1,LAMP,true,pending,${BOB},0.00,Curbside pickup,0,`,
+		),
+		'1 created, 2 unitsUnknown, 3 pickup',
+		[`${TO_ANN}: 1 LAMP`],
+	],
+	[
+		'amazon',
+		tabs(
+			csv(
+				`${AMAZON},ship-service-level,latest-ship-date,delivery-start-date,verge-of-cancellation,ship-county`,
+				`1,LAMP,,1,0,1,${ANN},,,false,,Standard,2026-11-04,2026-11-06,true,Suffolk`,
+				`2,LAMP,,1,0,1,${BOB},,,false`,
+				`2,BULB,,1,0,1,${BOB},,,true`,
+			),
+		),
+		'1 created, 2 onHold',
+		[`${TO_ANN}: 1 LAMP`],
+	],
+	[
+		'ebay',
+		csv(
+			'Sales record number,Order number,Buyer address 1,Buyer address 2,Post to name,Post to address 1,Post to city,Post to county,Post to postcode,Item title,Custom label,Quantity,Postage and packaging,Paid on date,Post by date,Posted on date,Tracking number,Global Shipping Programme,Item postcode',
+			`1,11-1,2 Oak St,Apt 9,${ANN},"Lamp, 48" tall, red","LAMP",1,£4.50,02-Nov-26,04-Nov-26,,,Yes,N1`,
+			`2,11-2,,,${BOB},"Desk 48"","DESK",1,,02-Nov-26,,03-Nov-26,,No,`,
+			`3,11-3,,,${BOB},Desk,DESK,1,,02-Nov-26,,,94001,No,`,
+		),
+		'11-1 created, 11-2 finished, 11-3 finished',
+		[`${TO_ANN}: 1 LAMP`],
+	],
+	[
+		'etsy',
+		csv(
+			`${ETSY.replaceAll('Ship ', 'Delivery ').replace('Shipped', 'Posted')},Order Delivery,Delivery Discount`,
+			`31,LAMP,1,Payer,${ANN},11/02/26,11/02/2026,,4.50,1.00`,
+			`32,LAMP,1,Payer,${BOB},11/02/26,11/02/2026,11/03/2026,4.50,0`,
+		),
+		'31 created, 32 finished',
+		[`${TO_ANN}: 1 LAMP`],
+	],
+	[
+		'tikTokShop',
+		csv(
+			`${TIKTOK},Order Substatus,Tracking ID,SKU ID,Delivery Option,Shipping Provider Name,Shipping Information,Original Shipping Fee`,
+			`1,To ship,LAMP,1,${ANN},,Awaiting shipment,,17,Standard,USPS,Ann Lee 1 Main St,4.50`,
+			`2,To ship,LAMP,1,${BOB},,Awaiting collection,`,
+			`3,To ship,LAMP,1,${BOB},,,94001`,
+		),
+		'1 created, 2 finished, 3 finished',
+		[`${TO_ANN}: 1 LAMP`],
+	],
+	[
+		'walmart',
+		csv(
+			'PO#,Order#,Line#,Status,SKU,Qty,Customer Name,Ship to Address 1,City,State,Zip,Customer Shipping Address,Ship By,Delivery Date,Shipping Tier,Tracking Number,Fulfillment Entity',
+			`91,1,1,Cancelled,DESK,1,${ANN}`,
+			`91,1,2,Acknowledged,LAMP,1,${ANN},Ann Lee 1 Main St,11/4/26,11/9/26,Value,,SellerFulfilled`,
+			`91,1,3,Acknowledged,BULB,1,${ANN},,,,,94001`,
+			`92,2,1,Created,DESK,1,${BOB}`,
+			`93,3,1,Shipped,DESK,1,${BOB}`,
+			`94,4,1,Created,DESK,1,${BOB},,,,,,WFSFulfilled`,
+		),
+		'1 created, 2 created, 3 finished, 4 nothingToShip',
+		[`${TO_ANN}: 1 LAMP`, `${TO_BOB}: 1 DESK`],
+	],
+	[
+		'shipStation',
+		csv(
+			'Order - Number,Order - Status,Item - SKU,Item - Qty,Ship To - Name,Ship To - Address 1,Ship To - City,Ship To - State,Ship To - Postal Code,Date - Shipped Date,Date - Ship By Date,Amount - Order Shipping,Carrier - Service Selected,Ship To - Residential,Ship From - Name',
+			`1,Awaiting Shipment,LAMP,1,${ANN},,11/4/2026,4.50,UPS Ground,True,Depot`,
+			`2,Awaiting Shipment,LAMP,1,${BOB},11/4/2026`,
+		),
+		'1 created, 2 finished',
+		[`${TO_ANN}: 1 LAMP`],
+	],
+	[
+		'shipStation',
+		csv(
+			'OrderID,OrderNumber,SKU,Quantity,Name,Street1,City,State,PostalCode,ShipDate,Voided',
+			`91,1,LAMP,1,${ANN},,False`,
+			`92,2,LAMP,1,${BOB},11/4/2026,False`,
+		),
+		'1 created, 2 finished',
+		[`${TO_ANN}: 1 LAMP`],
+	],
+	[
+		'faire',
+		csv(
+			'Order Number,Status,SKU,Quantity,Retailer Name,Address 1,City,State,Zip Code,Ship Date,Scheduled Order Date',
+			`A,Processing,LAMP,6,${ANN},"November 4, 2026","March 1, 2020"`,
+			`B,Pre-Transit,LAMP,6,${BOB},,`,
+			`C,Processing,LAMP,6,${BOB},,"March 1, 2099"`,
+		),
+		'A created, B finished, C scheduled',
+		[`${TO_ANN}: 6 LAMP`],
+	],
+	[
+		'square',
+		csv(
+			'Order,Item SKU,Item Quantity,Recipient Name,Recipient Address,Recipient City,Recipient Region,Recipient Postal Code,Fulfillment Type,Fulfillment Status,Fulfillment Date,Order Refunded Amount',
+			`1,LAMP,1,${ANN},Shipment,New,11/04/2026,0.00`,
+			`2,LAMP,1,Bob Ray,,,,,Pickup,New,,`,
+			`3,LAMP,2,${BOB},Shipment,New,,9.00`,
+		),
+		'1 created, 2 pickup, 3 unitsUnknown',
+		[`${TO_ANN}: 1 LAMP`],
+	],
+	[
+		'wix',
+		csv(
+			'Order number,Item,SKU,Qty,Quantity refunded,Delivery method,Recipient name,Delivery address,Delivery city,Delivery state,Delivery zip/postal code,Payment status,Fulfillment status,Refunded amount,Delivery time,Shipping label,Fulfill by,Total order quantity',
+			`1,Lamp,LAMP,3,1,Standard,${ANN.replace('02134', '"""02134"""')},Partially refunded,Unfulfilled,9.00,3-5 days,Ann Lee / 1 Main St,Nov 4,4`,
+			`1,Bulb,BULB,1,1,Standard,${ANN},Partially refunded,Unfulfilled,9.00`,
+			`2,Lamp,LAMP,1,0,Store Pickup,${BOB},Paid,Unfulfilled`,
+			`3,Lamp,LAMP,2,0,Standard,${BOB},Paid,Partially fulfilled`,
+		),
+		'1 created, 2 pickup, 3 unitsUnknown',
+		[`${TO_ANN}: 2 LAMP`],
+	],
 ])(
 	'an export of %s ships what is owed, and holds or skips the rest',
 	async (format, content, expected, shipped) => {
@@ -269,4 +397,47 @@ test.each([
 	const options = { createdAfter: '2026-11-02T12:00:00Z' };
 	const { json } = await upload(csv(header, row(1, before), row(2, after)), { options });
 	expect(json).toMatchObject([{ reason: 'tooOld' }, { outcome: 'created' }]);
+});
+
+test('a Shopify order whose balance could be a removed line is held', async () => {
+	const order = (id, balance, source, payment = 'paid') => [
+		`#${id},${id},${payment},partial,1,LAMP,true,pending,${ANN},,,,,40.00,84.50,${balance},${source},2026-11-02,4.50,1 Main St`,
+		`#${id},,,,1,DESK,true,pending,${NOWHERE},,,,,40.00`,
+	];
+	const file = csv(
+		`${SHOPIFY},Lineitem price,Total,Outstanding Balance,Source,Fulfilled at,Shipping,Shipping Street`,
+		...[order(1, '40.00', 'web'), order(2, '-36.00', '580111'), order(3, '4.50', 'web')].flat(),
+		...[order(4, '0.01', 'web'), order(5, '84.50', '580111'), order(6, '3.10', 'tiktok')].flat(),
+		...order(7, '84.50', 'web', 'pending'),
+	);
+	const [held, ships] = ['unitsUnknown', '1 Main St: 1 LAMP, 1 DESK'];
+	expect(await preview(file)).toEqual([held, held, held, ships, ships, ships, 'unpaid']);
+	expect((await preview(file, {}, VERSION_2)).slice(0, 3)).toEqual([held, held, ships]);
+});
+
+test("Amazon's Order Report is refused until it is vouched for, and version 2 warns of it", async () => {
+	const header = AMAZON.replace('quantity-shipped,quantity-to-ship,', '');
+	const file = tabs(csv(header, `1,LAMP,,2,${ANN}`));
+	expect(refusal(await upload(file))).toMatch(
+		/Unshipped Orders.*quantity-purchased as Quantity to Ship/,
+	);
+	const vouched = naming({ 'quantity-purchased': 'quantityOwed' });
+	expect(await preview(file, vouched)).toEqual(['1 Main St: 2 LAMP']);
+	const { hints } = await upload(file, {}, VERSION_2);
+	expect(hints[0].message).toContain('Unshipped Orders');
+	expect(parcels()).toEqual([`${TO_ANN}: 2 LAMP`]);
+});
+
+test('version 2 gives what it gave for an export that it read as a sheet', async () => {
+	const file = csv(
+		'Order number,SKU,Qty,Recipient name,Delivery address,Delivery city,Delivery state,Delivery zip/postal code,Delivery method,Note from customer',
+		`1,LAMP,1,${ANN},Standard,Ring twice`,
+	);
+	const [before] = (await upload(file, { options: { dryRun: true } }, VERSION_2)).json;
+	expect([before.format, before.unreadColumns]).toEqual(['sheet', undefined]);
+	await upload(file);
+	expect(sent()[0]).toMatchObject({
+		id: before.orderId,
+		note: expect.stringContaining('Ring twice'),
+	});
 });

@@ -74,6 +74,7 @@ test.each([
 		bytes(csv(HEADER, '1,LAMP,1,Jos\x8e,1 Main St,Boston,MA,02134')),
 		'encoding is not',
 	],
+	['a Japanese encoding', bytes(csv(HEADER, `1,LAMP,1,\x83T\x83J ${ANN}`)), 'encoding is not'],
 	[
 		'two encodings',
 		Buffer.concat([Buffer.from(PLAIN), bytes('3,LAMP,1,Jos\xe9')]),
@@ -178,7 +179,7 @@ describe('columns', () => {
 			'No column was found for City, State, ZIP Code',
 		],
 		[`${HEADER},Qty`, 'Quantity could be the column "quantity" or "Qty"'],
-		[`${HEADER},SKU 2,Qty 2`, 'SKU could be the column "sku" or "SKU 2"'],
+		[`${HEADER},SKU 2`, 'SKU could be the column "sku" or "SKU 2"'],
 		[`${HEADER},sku`, 'SKU could be the column "sku" or "sku"'],
 		[HEADER.replace('name', 'First Name'), 'No column was found for Recipient Name, Last Name'],
 	])('%s is refused with the columns found', async (header, fault) => {

@@ -1,4 +1,4 @@
-import { run, sim } from '../../support/world';
+import { CONTINUE, run, sim } from '../../support/world';
 
 beforeEach(() => {
 	for (const sku of ['LAMP', 'BULB', 'DESK'])
@@ -17,7 +17,9 @@ export function fileItem(content, fileName = 'orders.csv') {
 }
 
 export const create = async (parameters, extras) =>
-	await run('order.create', { channel: 'shop', ...parameters }, { version: 2, ...extras });
+	await run('order.create', { channel: 'shop', ...parameters }, { version: 3, ...extras });
+
+export const VERSION_2 = { version: 2 };
 
 export const upload = async (content, parameters = {}, extras = {}) =>
 	await create({ source: 'file', ...parameters }, { items: [fileItem(content)], ...extras });
@@ -52,4 +54,15 @@ export function outcomes({ error, json }) {
 export function refusal({ error }) {
 	expect(sent()).toEqual([]);
 	return error?.message;
+}
+
+/** Each order as a dry run sees it: its reason, its error, or its street and goods. */
+export async function preview(content, parameters = {}, extras = {}) {
+	const options = { dryRun: true, ...parameters.options };
+	const { json } = await upload(content, { ...parameters, options }, { ...CONTINUE, ...extras });
+	return json.map(({ error, reason, outcome, address, lines }) => {
+		if (outcome !== 'ready') return error ?? reason ?? outcome;
+		const goods = lines.map(({ sku, quantity }) => `${quantity} ${sku}`).join(', ');
+		return `${[address.address1, address.address2].filter(Boolean).join(', ')}: ${goods}`;
+	});
 }

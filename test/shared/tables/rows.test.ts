@@ -32,6 +32,12 @@ test.each([
 		ROWS.map((row, index) => ({ id: `rec${index}`, fields: { ...row, SKU: [row.SKU] } })),
 	],
 	[
+		'a workbook read without Header Row',
+		[['Week 45'], [], KEYS, ...ROWS.map((row) => KEYS.map((key) => row[key]))].map((row) => ({
+			row,
+		})),
+	],
+	[
 		'a workbook with a title',
 		[KEYS, ...ROWS.map((row) => KEYS.map((key) => row[key]))].map(underTitle),
 	],
@@ -132,7 +138,7 @@ test('a cancelled row does not ship under an open first row', async () => {
 	expect(refusal(await offerRows(rows))).toContain('Status of item 1 differs from that of item 0');
 });
 
-test('dates are read as people and Excel write them, and an ambiguous one is refused', async () => {
+test('dates are read as people and Excel write them, and one that may have its day first is refused', async () => {
 	const dated = (dates) =>
 		dates.map((date, index) => ({ ...ROWS[0], 'Order Number': index, 'Order Date': date }));
 	const options = { createdAfter: '2026-11-02T12:00:00', dryRun: true };
@@ -143,12 +149,27 @@ test('dates are read as people and Excel write them, and an ambiguous one is ref
 		'2 November 2026 12:01 pm',
 		'2026/11/1',
 		'2026-11-03',
+		'3/11/26',
+		'11/23/2026',
+		'11-2-2026 11:59 AM',
+		'12/1/26',
 	];
 	expect(
 		outcomes(await offerRows(dated(dates), { options }, { timezone: 'America/Denver' })),
-	).toEqual(['0 tooOld', '1 ready', '2 tooOld', '3 ready', '4 tooOld', '5 ready']);
-	expect(refusal(await offerRows(dated(['03/11/2026']), { options }))).toContain(
-		'Order Date of item 0 is ambiguous',
+	).toEqual([
+		'0 tooOld',
+		'1 ready',
+		'2 tooOld',
+		'3 ready',
+		'4 tooOld',
+		'5 ready',
+		'6 tooOld',
+		'7 ready',
+		'8 tooOld',
+		'9 ready',
+	]);
+	expect(refusal(await offerRows(dated(['03/11/2026', '23/11/2026']), { options }))).toContain(
+		'Order Date of item 0 is ambiguous: "03/11/2026" would be read month first, but "23/11/2026" on item 1 has its day first',
 	);
 });
 
@@ -168,4 +189,33 @@ test.each([
 	['over 1,000 columns', [{ ...Array(1001).fill('x') }], {}, 'more than 1,000 columns'],
 ])('%s are refused', async (_, rows, parameters, message) => {
 	expect(refusal(await offerRows(rows, parameters))).toContain(message);
+});
+
+test('states and countries are read as shops write them', async () => {
+	const places = [
+		['US-MA', 'USA', '02134'],
+		['Massachusetts (MA)', '', '02134'],
+		['TX - Texas', '', '73301'],
+		['Armed Forces (AE)', 'US', '09012'],
+		['Armed Forces Middle East', 'US', '09012'],
+		['San Juan', 'PRI', '00901'],
+		['PRI', 'US', '00901'],
+		['', 'VIR', '00802'],
+		['VIR', '', '23219'],
+		['Texas (MA)', '', '02134'],
+		['Armed Forces (TX)', '', '73301'],
+		['CA-ON', '', '02134'],
+	];
+	const rows = places.map(([State, Country, Zip], n) => ({
+		...ROWS[0],
+		'Order Number': n,
+		State,
+		Country,
+		Zip,
+	}));
+	const { json } = await offerRows(rows, { options: { dryRun: true } }, CONTINUE);
+	expect(json.map(({ address, error }) => address?.state ?? /not a US state/.test(error))).toEqual([
+		...['MA', 'MA', 'TX', 'AE', 'AE', 'PR', 'PR', 'VI'],
+		...[true, true, true, true],
+	]);
 });
