@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
 import { EXAMPLES_FOLDER, loadExample } from '../n8n/examples';
+import { N8N_FOLDER } from '../n8n/install';
 import { openBrowser, pictureForManual } from './browser';
 import { useStack } from './useStack';
 
@@ -42,13 +44,21 @@ async function choose(name, content) {
 	await page.locator('input[type=file]').setInputFiles(file);
 }
 
+/** Written with the library that n8n brings along. */
+function workbook(rows, bookType = 'xlsx') {
+	const { utils, write } = createRequire(join(N8N_FOLDER, 'package.json'))('@e965/xlsx');
+	const book = utils.book_new();
+	utils.book_append_sheet(book, utils.sheet_add_aoa({}, rows, { origin: 'A2' }));
+	return write(book, { type: 'buffer', bookType });
+}
+
 describe('csv-orders', () => {
 	const sample = readFileSync(join(EXAMPLES_FOLDER, 'orders.csv'), 'utf8');
 	const sections = async () => await page.locator('h3').allInnerTexts();
 
-	async function upload(content) {
+	async function upload(content, name = 'orders.csv') {
 		await page.goto(`${stack.n8n.url}/form/csv-orders`);
-		await choose('orders.csv', content);
+		await choose(name, content);
 		return await press('Check the file');
 	}
 
@@ -100,18 +110,51 @@ describe('csv-orders', () => {
 		expect(shipments()).toMatchObject([{ items: [{ quantity: 2 }] }]);
 	});
 
+	test.each(['xlsx', 'xls'])(
+		'a workbook (%s) ships, and the page says which columns were not read',
+		async (type) => {
+			const to = ['Ann Lee', '1 Main St', 'Boston', 'MA', 2134];
+			const rows = [
+				['Week 45'],
+				['Order', 'SKU', 'Qty', 'Name', 'Street', 'City', 'State', 'Zip', 'Colour', 'Attn'],
+				[6200000454100, 'TOTE', 2, ...to, 'red'],
+				[],
+				[1002, 'TOTE', 'three', ...to],
+				[1003, 'TOTE', 1, ...to, 'red', 'Dr Lee'],
+			];
+			const { text } = await upload(workbook(rows, type), `Orders.${type.toUpperCase()}`);
+			expect(text).toMatch(/Columns that were not read \(2\)\s+Colour, Attn/);
+			expect(text).toMatch(
+				/Qty of row 6 is not a number[^]*"Dr Lee" on row 7 in the column "Attn"/,
+			);
+			expect(shipments()).toEqual([]);
+
+			expect((await press('Ship 1 order')).title).toBe('1 order was sent');
+			expect(shipments()).toMatchObject([
+				{
+					notes: expect.stringContaining('6200000454100'),
+					address: { zip: '02134' },
+					items: [{ quantity: 2 }],
+				},
+			]);
+		},
+	);
+
 	test.each([
-		['an Excel workbook', 'PK\x03\x04', 'Extract From File'],
+		['a damaged workbook', 'PK\x03\x04', 'save it as CSV', 'orders.xlsx'],
 		['an empty file', '', 'is empty'],
 		['a missing column', sample.replace('sku', 'thing'), 'No column was found for SKU'],
 		['a stray quote', sample.replace('Leave', '"Leave'), 'A quote (") on line 2'],
-	])('%s ships nothing, and the page names the cause', async (_, content, cause) => {
-		expect(await upload(content)).toEqual({
-			title: 'No order was sent',
-			text: expect.stringContaining(cause),
-		});
-		expect(shipments()).toEqual([]);
-	});
+	])(
+		'%s ships nothing, and the page names the cause',
+		async (_, content, cause, name = undefined) => {
+			expect(await upload(content, name)).toEqual({
+				title: 'No order was sent',
+				text: expect.stringContaining(cause),
+			});
+			expect(shipments()).toEqual([]);
+		},
+	);
 
 	test('markup and expressions in cells stay text on both pages', async () => {
 		const cells = ['<b>bold</b>&amp;', '={{ 6 * 7 }}', '<img src=x>', "$& $' C:\\new"];
