@@ -16,7 +16,7 @@ type Judge = (word: string, cells: Cells, cell: OtherCell) => Verdict;
 const DOUBT = 'unreadColumn';
 const MONEY = /^\$|^\d+[.,]\d\d$/;
 /** Under a name such as Dispatch, these are neither a carrier's service nor its price. */
-const DATE_OR_NUMBER = /^\d+[/-]\d+[/-]\d+|\d{8}/;
+const DATE_OR_NUMBER = /^\d+[/-]\d+[/-]\d+|(?<![\d.,])\d{8}/;
 
 /** For a column that holds a date, a tick or its own word. */
 function marking(kind: StateKind): Judge {
@@ -34,7 +34,12 @@ function byStatus(word: string, { format }: Cells): Verdict {
 
 const JUDGES: Record<Topic, Judge> = {
 	shipped: (word, cells, cell) => byStatus(word, cells) && marking('finished')(word, cells, cell),
-	tracking: (word) => (/\d|^http/.test(word) ? 'finished' : word === 'pending' ? undefined : DOUBT),
+	tracking(word) {
+		// A formula may give each row a link, with or without a number in it.
+		if (word.startsWith('http')) return /\d{6}/.test(word) ? 'finished' : undefined;
+		if (word === 'pending') return undefined;
+		return /\d/.test(word) ? 'finished' : DOUBT;
+	},
 	cancelled: marking('cancelled'),
 	pickedUp: marking('pickup'),
 	hold: marking('onHold'),

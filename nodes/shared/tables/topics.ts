@@ -46,7 +46,7 @@ const PLAIN: Array<[Topic, RegExp]> = [
 	[
 		'tracking',
 		only(
-			'tracking, awb, waybill',
+			'tracking, trk, awb, waybill',
 			`${SHIPPING}, numbers?, no, nr, num, ids?, codes?, ref, reference, url, link, info, details, carrier, courier, order, parcel, package, label, usps, ups, fed ?ex, dhl, \\d`,
 		),
 	],
@@ -91,15 +91,15 @@ const PLAIN: Array<[Topic, RegExp]> = [
 const UNDONE = anyOf(`${CANCEL}, void(ed)?, refund\\w*, return(s|ed)?, chargebacks?, rma`);
 const DONE = anyOf(`${GONE}, sent, collected, picked up`);
 const SENDING = anyOf(
-	`${SHIPPING}, ${TO_SEND}, shipments, despatch, track(ing)?, awb, waybill, consignment, carrier, courier, (label|postage) (printed|created|bought|purchased), labell?ed, went out, handed over`,
+	`${SHIPPING}, ${TO_SEND}, shipments, despatch, track(ing)?, awb, waybill, consignment, carrier, courier, (label|postage) (printed|created|bought|purchased), labell?ed, went out, left (the )?warehouse, handed over`,
 );
-const STAYING = anyOf('pick ?up, will call, hold');
+const STAYING = anyOf('pick ?up, will call, hold, not before');
 const ADDRESS = anyOf(
 	`${DWELLING}, address(es)?, addr, street, house, attn, attention, c o, care of, p ?o box, pmb, mail ?stop, city, zip, zipcode, postcode, postal, country`,
 );
 const ITEM = 'items?, products?, skus?, articles?, lineitem';
 const FURTHER_ITEM = [
-	only('\\d+', `${ITEM}, ${UNITS}, line, order, name, title, code, number, no`),
+	only('\\d+, [b-e]', `${ITEM}, ${UNITS}, line, order, name, title, code, number, no`),
 	new RegExp(
 		`(?=.*${anyOf(`${ITEM}, ${UNITS}`).source})${anyOf('extra, additional, other, another, more, further, bonus, free, gift').source}`,
 	),
@@ -113,7 +113,7 @@ const PRICE = anyOf(
 	'prices?, costs?, fees?, charges?, charged, tax(es)?, vat, totals?, subtotal, amount, amt, rates?, discount, paid, value, currency, usd, handling, packaging, insurance, revenue, weight, measure, measurement',
 );
 const DEADLINE = anyOf(
-	'by, due, deadline, before, latest, earliest, est, estimated?, eta, expected, promised?, requested, required, desired, preferred, target, planned, window, sla, days',
+	'by, due, deadline, before, no later, latest, earliest, est, estimated?, eta, expected, promised?, requested, required, desired, preferred, target, planned, window, sla, days',
 );
 const STILL_TO_BE = anyOf('be, est, estimated, expected');
 /** What else can be sent or collected. */
