@@ -20,6 +20,8 @@ export interface ShopOrder {
 	record?: string;
 	/** It is open now, but the shop had it as complete at some time. */
 	wasCompleted?: boolean;
+	/** In Unix milliseconds, when that last was, in a shop that does not say which lines it covered. */
+	completedAt?: number;
 	/** The shop marked it fulfilled as it was placed or paid, before anyone could have packed it. */
 	wasFulfilledAtOnce?: boolean;
 	/** In Unix milliseconds, when the shop will stop showing it to us. */

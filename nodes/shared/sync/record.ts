@@ -31,7 +31,7 @@ export interface Attempt {
 	cancelAsked?: true;
 	/** The shipment's last status, after which it is not read again. */
 	end?: 'forwarded' | 'cancelled';
-	/** When a run set out to mark it. */
+	/** When a run set out to mark it, or found it marked. */
 	markingAt?: string;
 	marked?: true;
 	/** Send Again was asked for it, so it no longer counts as sent. */

@@ -115,6 +115,7 @@ export class Orders {
 			url: `${this.homeUrl}/wp-admin/post.php?post=${entry.id}&action=edit`,
 			record: recordOf(entry),
 			wasCompleted: isOpen && Boolean(entry.date_completed_gmt),
+			completedAt: Date.parse(`${entry.date_completed_gmt}Z`) || undefined,
 			standing,
 		};
 	}

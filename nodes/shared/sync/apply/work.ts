@@ -39,8 +39,9 @@ export function markOf(
 	before: OrderRecord,
 	{ units, attempts }: Fulfil,
 ): Mark<ShopOrder> {
+	const markingAt = new Date(Date.now()).toISOString();
 	const record = attempts.reduce(
-		(marked, attempt) => including(marked, { ...attempt, markingAt: undefined, marked: true }),
+		(marked, attempt) => including(marked, { ...attempt, markingAt, marked: true }),
 		before,
 	);
 	const isMoreUnderWay = record.attempts.some(({ shipmentId, end }) => shipmentId && !end);

@@ -135,8 +135,8 @@ class Recall {
 		if (!this.order.wasCompleted) return;
 		for (const attempt of this.record.attempts) {
 			const mayBeOurs = attempt.markingAt !== undefined || this.stored.status !== 'whole';
-			if (attempt.end === 'forwarded' && mayBeOurs)
-				this.put({ ...attempt, markingAt: undefined, marked: true });
+			if (attempt.end === 'forwarded' && !attempt.marked && mayBeOurs)
+				this.put({ ...attempt, marked: true });
 		}
 	}
 

@@ -123,7 +123,7 @@ export function mark(situation: Situation): Step[] {
 	if (isMarked)
 		steps = attempts.map((attempt) => ({
 			kind: 'record',
-			attempt: { ...attempt, markingAt: undefined, marked: true },
+			attempt: { ...attempt, markingAt: new Date(situation.now).toISOString(), marked: true },
 		}));
 	else if (isOver(situation)) steps = [notMarked(situation, 'it is archived', WAIT_FOR_RELEASE)];
 	else if (isKnown)

@@ -5,11 +5,12 @@ import { decide } from '../../orders/decide';
 import { buildParcel, contentsCheck, summed } from '../../orders/parcel';
 import type { ShopOrder } from '../../shops/shop';
 import { intakePayload } from '../../warehouse/intake';
-import { addressPrint, delivered, linesBy, unitsBy } from '../balance';
+import { addressPrint, linesBy, unitsBy } from '../balance';
 import { identityOf, isIntent, type Attempt } from '../record';
-import { concernAbout, goodsText, sentence, type Concern } from '../report';
+import { concernAbout, sentence, type Concern } from '../report';
 import { CLOCK_SLACK_MS } from '../settings';
-import { goodsBy, tell, type Situation } from './situation';
+import { doubtAbout } from './doubts';
+import { tell, type Situation } from './situation';
 import type { Send, Step } from './steps';
 
 export function cannotSend(order: ShopOrder, { message, advice }: Problem): Concern {
@@ -19,56 +20,6 @@ export function cannotSend(order: ShopOrder, { message, advice }: Problem): Conc
 		`cannot be sent: ${sentence(message)}`,
 		`${advice} It is tried again with every run.`.trim(),
 	);
-}
-
-/** A product that left for a line that is gone may be what a new line asks for. */
-function isMovedBetweenLines(situation: Situation): boolean {
-	const { lines, taken, mapped } = situation;
-	const dueSkus = goodsBy(situation, ({ due }) => due).map(({ sku }) => sku);
-	const isGone = (id: string, { marked }: Attempt): boolean =>
-		marked
-			? !mapped.readLines().some((line) => line.id === id)
-			: !lines.some((line) => line.id === id);
-	return delivered(taken).some(
-		(attempt) =>
-			Object.keys(attempt.lines ?? {}).some((id) => isGone(id, attempt)) &&
-			attempt.products?.some(({ sku }) => dueSkus.includes(sku)),
-	);
-}
-
-function doubtAbout(situation: Situation): Step | undefined {
-	const { order, record, taken } = situation;
-	const last = taken.at(-1);
-	if (last?.end === 'cancelled' && !last.cancelAsked && !last.writtenOff) {
-		return tell(
-			situation,
-			'cancelledByWarehouse',
-			`is still open, but its shipment ${last.shipmentId} was cancelled at 3PLGuys, and not by this workflow.`,
-			'Ask 3PLGuys why. Then use Order → Send Again, or cancel the order in the shop.',
-			{ shipmentId: last.shipmentId },
-		);
-	}
-	const unclear = delivered(taken).find(({ lines }) => !lines);
-	if (unclear || isMovedBetweenLines(situation)) {
-		const { shipmentId, products } = unclear ?? (delivered(taken).at(-1) as Attempt);
-		const contents = products ? ` with ${goodsText(products)}` : '';
-		return tell(
-			situation,
-			'inDoubt',
-			`still asks for ${goodsText(goodsBy(situation, ({ due }) => due))}. Shipment ${shipmentId} has left${contents}, and it cannot be told for which lines, so nothing more was sent.`,
-			'Compare the order with the shipment. Send what is missing as an order of its own, and mark this one as fulfilled.',
-			{ shipmentId },
-		);
-	}
-	if (order.wasCompleted && !record.vouched && !taken.some(({ end }) => end === 'forwarded')) {
-		return tell(
-			situation,
-			'reopened',
-			'was completed without a parcel from 3PLGuys, and is open again. It may have gone some other way, so it was not sent.',
-			'If it has gone, complete it again. If 3PLGuys should ship it, use Order → Send Again.',
-		);
-	}
-	return undefined;
 }
 
 /** Throws when the order should go but cannot. */
