@@ -9,6 +9,10 @@ process.env.N8N_USER_FOLDER = userFolder;
 process.env.N8N_LOG_LEVEL = 'silent';
 process.on('exit', () => rmSync(userFolder, { recursive: true, force: true }));
 
+// Jest gives a worker half a second to end, and freeing n8n's heap piece by piece can take longer.
+// This runs only once nothing is left to do, so a timer or a socket that leaks is still reported.
+process.on('beforeExit', () => process.exit());
+
 const original = { console, now: Date.now, exit: process.exit };
 
 /** Tests use the worker's own globals (see runtime.js), so what a file replaces is put back after it. */
