@@ -47,6 +47,7 @@ function listOrders(call: Call) {
 function update(call: Call, id: unknown, changes: Fields): Fields {
 	const { store } = call;
 	const order = existing(call, id, 400);
+	const before = order.status;
 	for (const row of (changes.meta_data ?? []) as Array<{ id?: number; key: string } & Fields>) {
 		store.setMeta(order, row.key, row.value ?? null, row.id);
 	}
@@ -54,7 +55,7 @@ function update(call: Call, id: unknown, changes: Fields): Fields {
 		const status = String(changes.status);
 		store.setStatus(order, status in store.statuses ? status : 'pending', 'api');
 	}
-	store.save(order);
+	store.save(order, store.storage === 'hpos' || order.status !== before);
 	return orderView(call, order);
 }
 

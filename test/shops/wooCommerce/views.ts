@@ -47,7 +47,11 @@ function lineView({ store }: Site, line: Line, quantity: number, total: number) 
 		subtotal: money(total),
 		total: money(total),
 		total_tax: '0.00',
-		meta_data: line.reduced ? lineMeta(line.id, '_reduced_stock', line.reduced) : [],
+		meta_data: [
+			// A variation's attributes outlast it.
+			...(parent ? lineMeta(line.id, 'size', line.name) : []),
+			...(line.reduced ? lineMeta(line.id, '_reduced_stock', line.reduced) : []),
+		],
 		sku: exists ? skuOf(product) : parentExists ? parent.sku : null,
 		price: quantity ? total / quantity : 0,
 		parent_name: parent && exists ? parent.name : null,
