@@ -1,0 +1,54 @@
+// Holds the layout that docs/architecture.md draws.
+
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+
+import { ROOT } from './n8n/commands';
+
+/** From the top. A folder imports only from itself and from those after it. */
+const LAYERS = ['node', 'sync', 'shops', 'tables', 'warehouse', 'orders', 'http', 'input', 'base'];
+
+function importsUnder(folder: string) {
+	const names = readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' });
+	return names
+		.filter((name) => name.endsWith('.ts'))
+		.flatMap((name) => {
+			const from = posix.join(folder, name.replaceAll('\\', '/'));
+			const source = readFileSync(join(ROOT, from), 'utf8');
+			return [...source.matchAll(/^(?:import|export)\b([^;'=]*)'([^']+)';$/gm)].map(
+				([, names, path]) => ({
+					from,
+					names,
+					to: path.startsWith('.') ? posix.join(from, '..', path) : path,
+				}),
+			);
+		});
+}
+
+const imports = importsUnder('nodes');
+const nodeOf = (path) => /^nodes\/(?!shared\/)(\w+)\//.exec(path)?.[1];
+const layerOf = (path) => /^nodes\/shared\/([^/]+)/.exec(path)?.[1];
+const where = (isWrong, all = imports) =>
+	all.filter(isWrong).map(({ from, to }) => `${from} → ${to}`);
+
+test('all shared code is in a known folder', () => {
+	const layers = new Set(imports.flatMap(({ from }) => layerOf(from) ?? []));
+	expect([...layers].sort()).toEqual(LAYERS.toSorted());
+});
+
+test('imports run only down the folders', () => {
+	const depthOf = (path) => LAYERS.indexOf(layerOf(path));
+	const runsUp = ({ from, to }) => to.startsWith('nodes/') && depthOf(to) < depthOf(from);
+	expect(where(runsUp)).toEqual([]);
+});
+
+test('no node imports another', () => {
+	expect(where(({ from, to }) => nodeOf(to) && nodeOf(to) !== nodeOf(from))).toEqual([]);
+});
+
+test("an order's rules know neither HTTP nor n8n's items", () => {
+	const isImpure = ({ names, to }) =>
+		layerOf(to) === 'http' ||
+		(to === 'n8n-workflow' && !/^ type \{ IDataObject \} from $/.test(names));
+	expect(where((each) => layerOf(each.from) === 'orders' && isImpure(each))).toEqual([]);
+});
