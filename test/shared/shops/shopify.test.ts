@@ -183,6 +183,12 @@ describe('locations', () => {
 		for (const order of [packed, skipped]) await shop.reopen(order);
 		expect(problems(await scene.sync(), packed)).toEqual(['reopened']);
 		expect([packed, skipped].map((order) => scene.statuses(order))).toEqual([[], ['pending']]);
+		await shop.changeAddress(skipped, { street: '2 Oak St' });
+		await scene.sync();
+		scene.confirmCancellations();
+		await scene.sync();
+		await leaves(skipped);
+		expect(await marks(skipped)).toEqual([{ [mug]: 2 }]);
 	});
 
 	test.each([

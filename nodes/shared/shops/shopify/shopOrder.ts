@@ -10,6 +10,7 @@ import { assignedLines, isParcel, READY } from './assignedLines';
 import { fromGraphql } from './fromGraphql';
 import type { Look } from './reading/look';
 import type { Fulfillment, FulfillmentOrder, Order } from './replies';
+import { TAGS } from './tags';
 
 const SHOWN_FOR_MS = 60 * 86_400_000;
 const AT_ONCE_MS = 60_000;
@@ -48,9 +49,13 @@ function history(order: Order): Pick<ShopOrder, 'wasCompleted' | 'wasFulfilledAt
 	const owed = new Set(
 		goods.filter((line) => line.remainingQuantity > 0).map(({ lineItem }) => lineItem.id),
 	);
+	// The progress that sending reported is gone, so the fulfilment came after the order was sent.
+	const isOpenSinceSent =
+		order.tags.includes(TAGS.sent) &&
+		!order.fulfillmentOrders.nodes.some(({ status }) => status === 'IN_PROGRESS');
 	// Nobody packs that fast, so cancelling such a fulfilment leaves no doubt about a parcel.
 	const isAtOnce = ({ createdAt }: Fulfillment): boolean =>
-		Date.parse(createdAt) - Date.parse(order.createdAt) < AT_ONCE_MS;
+		!isOpenSinceSent && Date.parse(createdAt) - Date.parse(order.createdAt) < AT_ONCE_MS;
 	const withStatus = (wanted: string): Fulfillment[] =>
 		order.fulfillments.filter(({ status }) => status === wanted);
 	return {

@@ -1,7 +1,7 @@
 // Searches for orders, in Shopify's search syntax.
 
 import type { SurveyScope } from '../../shop';
-import { TAGS } from '../writing/news';
+import { TAGS } from '../tags';
 
 /** Whether "unfulfilled" takes in partial, held and scheduled orders is not documented. */
 const NOT_FULFILLED = '-fulfillment_status:fulfilled';

@@ -6,15 +6,8 @@ import type { Client } from '../api/client';
 import type { Call, Payload } from '../api/types';
 import type { FulfillmentOrder, Order } from '../replies';
 import { readyParts, withChanges, type ShopifyOrder } from '../shopOrder';
+import { TAGS } from '../tags';
 import { mutations, payloadOf, refused } from './results';
-
-export const TAGS: Record<News['stage'], string> = {
-	wanted: '3plguys-send-again',
-	sent: '3plguys-sent',
-	stopping: '3plguys-stopping',
-	stopped: '3plguys-stopped',
-	left: '3plguys-shipped',
-};
 
 const SHOW_NEWS = mutations('ShowNews');
 const LONGEST_NOTE = 255;
