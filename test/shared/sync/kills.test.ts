@@ -1,5 +1,7 @@
 import type { StandIn } from '../../shops/standIn';
+import { clock } from '../../support/clock';
 import {
+	HOUR,
 	isRecord,
 	isSend,
 	justBefore,
@@ -89,6 +91,7 @@ describe('a kill at every request', () => {
 	onBothShops('of a mark, after which the order is opened again', async (s, standIn) => {
 		const arrange = async () => {
 			const order = await s.sent();
+			clock.skip(HOUR);
 			s.move(order, 'forwarded');
 			return order;
 		};

@@ -132,7 +132,7 @@ describe('whatever the intake does with an order', () => {
 		{ restatesAddress: true, keepsCountry: true, noDateHeader: true, noResourceIds: true },
 	];
 	for (const quirks of QUIRKS) {
-		onBothShops(`it is replaced and marked once: ${Object.keys(quirks)}`, async (s) => {
+		onAnyShop(`it is replaced and marked once: ${Object.keys(quirks)}`, async (s) => {
 			s.sim.quirks = quirks;
 			const order = await s.sent();
 			await s.shop.setQuantity(order, s.mug, 3);

@@ -1,6 +1,13 @@
 import { clock } from '../../support/clock';
 import { DAY, HOUR, MINUTE, problems, type Scene } from './battery/scene';
-import { allProblems, onAnyShop, onBothShops, onShopify, writesTo } from './standIns';
+import {
+	allProblems,
+	onAnyShop,
+	onBothShops,
+	onShopify,
+	onWooCommerce,
+	writesTo,
+} from './standIns';
 
 async function faultyOrder(s: Scene) {
 	return await s.place({ [await s.product('NEW', { inWarehouse: null })]: 1 });
@@ -95,6 +102,16 @@ describe('a problem is told', () => {
 			expect((await s.shop.view(left)).marks).toHaveLength(1);
 		},
 	);
+
+	onWooCommerce('when staff completed a later line themselves, and add another', async (s) => {
+		const order = await s.fulfilled();
+		await s.shop.addLine(order, s.tee, 1);
+		clock.skip(10 * MINUTE);
+		await s.shop.fulfilByHand(order);
+		await s.shop.addLine(order, s.mug, 1);
+		expect(await outcomes(s, 2)).toEqual(['inDoubt', '']);
+		expect(s.statuses(order)).toEqual(['forwarded']);
+	});
 
 	onAnyShop('when a workflow is published with Dry Run on', async (s, standIn) => {
 		await s.place();

@@ -1,6 +1,6 @@
 import type { It } from '.';
 import { sendByOrderCreate } from './orderCreate';
-import { actions, doneFor, isMark, isSend, justBefore, problems } from './scene';
+import { actions, doneFor, isMark, isSend, justBefore, MINUTE, problems } from './scene';
 
 export function upsets(it: It): void {
 	describe('kills, overlaps and Dry Run', () => {
@@ -13,7 +13,9 @@ export function upsets(it: It): void {
 		});
 
 		it('a run that dies as the shop marks the order does not mark it again', async (s) => {
-			const order = await s.sent();
+			// In Shopify, a fulfilment in an order's first minute is taken for the shop's automatic one.
+			const earlier = s.shop.platform === 'shopify' ? { placedAt: Date.now() - 2 * MINUTE } : {};
+			const order = await s.sent(undefined, earlier);
 			s.move(order, 'forwarded');
 			const { wasKilled } = await s.node.sync({}, { kill: { at: isMark, afterActing: true } });
 			expect(wasKilled).toBe(true);

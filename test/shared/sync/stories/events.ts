@@ -1,6 +1,7 @@
 import type { OrderView } from '../../../shops/testShop';
+import { clock } from '../../../support/clock';
 import type { seededRandom } from '../../../support/random';
-import type { Scene } from '../battery/scene';
+import { MINUTE, type Scene } from '../battery/scene';
 import type { Watched } from './oracle';
 
 export interface Moment {
@@ -95,6 +96,8 @@ export const EVENTS: Record<string, Event> = {
 		weight: 1,
 		can: (m) => isActive(m) && hasGoods(m),
 		async happen({ s, w }) {
+			// Within minutes of our own mark, WooCommerce's time of completion cannot tell whose it is.
+			clock.skip(6 * MINUTE);
 			await s.shop.fulfilByHand(w.order);
 			w.change({ byHand: Object.keys(w.now.asked) });
 			w.needsPerson = true;
