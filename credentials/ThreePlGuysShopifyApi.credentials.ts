@@ -9,11 +9,19 @@ import type {
 	INodeProperties,
 } from 'n8n-workflow';
 
+import { Problem, rewording } from '../nodes/shared/base/problem';
 import { shopUrlOf } from '../nodes/shared/shops/shopify/api/address';
 import { connectionTest } from '../nodes/shared/shops/shopify/api/connectionTest';
 import { logIn, tokenOf } from '../nodes/shared/shops/shopify/api/login';
 
 const TOKEN_HEADER = 'X-Shopify-Access-Token';
+
+/** The credential's test shows only a message. */
+function withAdvice(problem: Problem): Problem {
+	if (problem.kind !== 'badCredential') return problem;
+	const advice = 'Then open the Shopify credential in n8n, and test it.';
+	return new Problem(`${problem.message}. ${problem.advice}`, advice, problem.facts);
+}
 
 export class ThreePlGuysShopifyApi implements ICredentialType {
 	name = 'threePlGuysShopifyApi';
@@ -72,14 +80,14 @@ export class ThreePlGuysShopifyApi implements ICredentialType {
 		this: IHttpRequestHelper,
 		credential: ICredentialDataDecryptedObject,
 	): Promise<IDataObject> {
-		return await logIn(this, credential);
+		return await rewording(async () => await logIn(this, credential), withAdvice);
 	}
 
 	authenticate = async (
 		credential: ICredentialDataDecryptedObject,
 		request: IHttpRequestOptions,
 	): Promise<IHttpRequestOptions> => {
-		const shopUrl = shopUrlOf(credential);
+		const shopUrl = await rewording(() => shopUrlOf(credential), withAdvice);
 		const token = tokenOf(credential);
 		// The test's request has only a path: an expression could not explain a wrong address.
 		if (!request.baseURL && request.url.startsWith('/')) request.baseURL = shopUrl;

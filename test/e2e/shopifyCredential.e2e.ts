@@ -41,12 +41,15 @@ test('both kinds of login pass', async () => {
 });
 
 test.each([
-	['ends in myshopify.com', () => ({ shopUrl: 'https://shop.example' })],
+	['own domain. Copy it from', () => ({ shopUrl: 'https://shop.example' })],
 	['no app with this Client ID', () => ({ clientId: 'wrong' })],
 	['did not accept the Client Secret', () => ({ clientSecret: 'wrong' })],
 	['has no Client Secret', () => ({ clientSecret: '' })],
 	['did not accept the Access Token', () => ({ accessToken: 'shpat_wrong' })],
-	['another organization', () => void (standIn.login.isShopPermitted = false)],
+	[
+		'(shop_not_permitted). Open the Dev Dashboard',
+		() => void (standIn.login.isShopPermitted = false),
+	],
 	['not installed', answering(page(400, '<title>400 - Oauth error app_not_installed</title>'))],
 	['no shop at this Shop Address', answering(page(404, 'Store unavailable'))],
 	['no shop at this Shop Address', withToken(answering(page(404, 'Store unavailable')))],
