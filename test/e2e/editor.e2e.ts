@@ -147,10 +147,10 @@ test('the trigger is tested', async () => {
 	await pictureForManual(page, 'trigger');
 });
 
-test('a new Order node is version 2, warns that it ships goods, and lists Max Wait once', async () => {
+test('a new Order node is version 3, warns that it ships goods, and lists Max Wait once', async () => {
 	await addNode('3PLGuys Shipments', 'Create order');
 	expect(await part('node-parameters').innerText()).toContain('This ships real goods');
-	await untilSaved('"type":"n8n-nodes-3plguys.threePlGuysShipments","typeVersion":2');
+	await untilSaved('"type":"n8n-nodes-3plguys.threePlGuysShipments","typeVersion":3');
 	await part('collection-parameter-add').last().click();
 	const maxWait = page.getByText(/^Max Wait/).locator('visible=true');
 	await maxWait.first().waitFor();

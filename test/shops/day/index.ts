@@ -98,7 +98,8 @@ export class Day {
 			const { isOver, order } = each.sale;
 			if (!isOver || this.announced.has(each)) continue;
 			this.announced.add(each);
-			if (shipmentsOf(this.stack.sim.org, order).length === 0) continue;
+			const isSent = shipmentsOf(this.stack.sim.org, order).length > 0;
+			if (!isSent || !(await this.standIn.shop.view(order)).isOver) continue;
 			const times = this.trade.deliveries();
 			this.mishaps.add(`webhook delivered ${times} times`);
 			for (let n = 0; n < times; n++) {

@@ -29,7 +29,7 @@ export interface Story {
 	/** The warehouse leaves the shipment in this status. */
 	restsAt?: string;
 	parcels: Parcel[];
-	/** Its goods do not come from the warehouse. */
+	/** Its goods do not come out of the warehouse's stock. */
 	isNotOurs?: boolean;
 	/** The problems that are told of it. */
 	told?: string[];
@@ -63,7 +63,7 @@ export const STORIES: Story[] = [
 	{ name: 'on hold', placed: hold, released: release, parcels: SHIPS },
 
 	{ name: 'never paid', details: { isPaid: false }, parcels: [] },
-	{ name: 'picked up', details: { isPickup: true }, isNotOurs: true, parcels: [] },
+	{ name: 'picked up', details: { isPickup: true }, parcels: [] },
 	{ name: 'before the start date', hoursOld: 200, isNotOurs: true, parcels: [] },
 	{ name: 'cancelled at once', inHoldWindow: cancel, parcels: [] },
 	{ name: 'refunded at once', inHoldWindow: refundInFull, parcels: [] },
