@@ -113,6 +113,17 @@ describe('a problem is told', () => {
 		expect(s.statuses(order)).toEqual(['forwarded']);
 	});
 
+	onWooCommerce('when staff did so before Sync had marked the first parcel', async (s) => {
+		const order = await s.sent();
+		s.move(order, 'forwarded');
+		await s.shop.addLine(order, s.tee, 1);
+		clock.skip(10 * MINUTE);
+		await s.shop.fulfilByHand(order);
+		await s.shop.addLine(order, s.mug, 1);
+		expect(await outcomes(s, 2)).toEqual(['inDoubt', '']);
+		expect(s.statuses(order)).toEqual(['forwarded']);
+	});
+
 	onAnyShop('when a workflow is published with Dry Run on', async (s, standIn) => {
 		await s.place();
 		expect(await outcomes(s, 1, { dryRun: true }, { byHand: true })).toEqual(['']);
