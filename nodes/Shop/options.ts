@@ -57,6 +57,22 @@ export const shippingOptions: INodeProperties[] = [
 	common.leaveOutLinesWithoutSkuOption,
 	common.skipSkusOption,
 	skuMapRows,
+	{
+		displayName: 'When an Order Changes',
+		name: 'onChange',
+		type: 'options',
+		options: [
+			{
+				name: 'Replace Its Shipment',
+				value: 'replace',
+				description: 'Cancel it, and send the new version once 3PLGuys confirms',
+			},
+			{ name: 'Only Tell Me', value: 'tell', description: 'The shipment goes as it was sent' },
+		],
+		default: 'replace',
+		description:
+			'What to do about a new address or other goods while the shipment is still pending',
+	},
 	{ ...common.skuMapOption, displayName: 'SKU Map (JSON)' },
 	{
 		...common.holdMinutesOption,

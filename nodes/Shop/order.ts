@@ -1,8 +1,8 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
 import { Problem } from '../shared/base/problem';
-import { requiredText } from '../shared/input/text';
-import { notice } from '../shared/node/fields';
+import { optionalText, requiredText } from '../shared/input/text';
+import { notice, textField } from '../shared/node/fields';
 import type { Item } from '../shared/node/item';
 import { defineOperation, type Resource } from '../shared/node/operation';
 import type { Run } from '../shared/node/run';
@@ -81,7 +81,12 @@ async function sendOrderAgain(question: Question, run: Run, item: Item): Promise
 			'Check the number. A very old order may be hidden from the app.',
 		);
 	const { order } = plan.facts;
-	const { outcome, goods } = await sendAgain(plan, shop, settings);
+	const { outcome, goods } = await sendAgain(
+		plan.facts,
+		shop,
+		settings,
+		optionalText(item.parameter('shipmentId'), 'Shipment ID'),
+	);
 	const asked = outcome === 'requested' ? 'will be sent again' : 'was asked for again already';
 	const message = `${nameOf(order)} ${asked}: the next Sync sends ${goodsText(goods)}, once.`;
 	return { outcome, message, lines: goods.map((line) => ({ ...line })), ...aboutOrder(order) };
@@ -118,6 +123,12 @@ export const order: Resource = {
 					'<b>This ships real goods</b> with the next Sync, also when you test the step.',
 				),
 				...fields,
+				textField(
+					'shipmentId',
+					'Shipment ID',
+					'42',
+					'Which parcel is lost, if the order has left in several. Order → Get lists them.',
+				),
 			],
 			options: shippingOptions,
 			parse,

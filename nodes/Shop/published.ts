@@ -36,7 +36,8 @@ export class Published {
 
 	constructor(private readonly context: IExecuteFunctions) {
 		this.stored = context.getWorkflowStaticData('node');
-		this.memory = readMemory(this.stored.sync);
+		// n8n wraps static data in proxies, which would reach the output and fail later expressions.
+		this.memory = readMemory(deepCopy(this.stored.sync));
 	}
 
 	isStockDue(settings: { stockEveryMinutes: number; dryRun: boolean }): boolean {

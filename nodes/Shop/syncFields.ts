@@ -25,6 +25,7 @@ const fields: INodeProperties[] = [
 		name: 'startDate',
 		type: 'dateTime',
 		required: true,
+		hint: "In the workflow's time zone, which is under its Settings",
 		default: '',
 		description:
 			'Orders from before this are never sent. Choose the moment at which you stop sending orders some other way.',
@@ -48,22 +49,6 @@ const fields: INodeProperties[] = [
 
 const options: INodeProperties[] = [
 	...shippingOptions,
-	{
-		displayName: 'When an Order Changes',
-		name: 'onChange',
-		type: 'options',
-		options: [
-			{
-				name: 'Replace Its Shipment',
-				value: 'replace',
-				description: 'Cancel it, and send the new version once 3PLGuys confirms',
-			},
-			{ name: 'Only Tell Me', value: 'tell', description: 'The shipment goes as it was sent' },
-		],
-		default: 'replace',
-		description:
-			'What to do about a new address or other goods while the shipment is still pending',
-	},
 	...shownWhen({ '/platform': ['shopify'] }, [
 		flag(
 			'notifyCustomer',
@@ -74,7 +59,7 @@ const options: INodeProperties[] = [
 	textField(
 		'orderId',
 		'Order ID',
-		'{{ $json.body?.id }}',
+		"{{ $json.body?.id ?? '' }}",
 		'Looks only at the order with this ID in the shop, as for a webhook, and leaves the stock alone. If it is empty, the whole shop is synced.',
 	),
 	numberOption(

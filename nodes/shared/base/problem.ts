@@ -12,6 +12,8 @@ export type ProblemKind =
 	/** A server error, or no reply. */
 	| 'unavailable'
 	| 'unknownSku'
+	/** A value that is needed is missing. */
+	| 'empty'
 	/** A write that is not safe to repeat may have been carried out. */
 	| 'outcomeUnknown'
 	/** Nothing shipped, but a draft is or may be left. */

@@ -26,6 +26,7 @@ export function emptyProblem(label: string): Problem {
 	return new Problem(
 		`${label} is empty`,
 		'Fill it in. If it is an expression, check that the input item has that field.',
+		{ kind: 'empty' },
 	);
 }
 

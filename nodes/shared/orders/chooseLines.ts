@@ -81,7 +81,7 @@ function assertOneLocation(ours: MappedLine[], { locationId }: Policy): void {
 	if (locations.length > 1) {
 		throw new Problem(
 			`The lines are at several locations (${locations.map((id) => show(id ?? null)).join(', ')}), and none is chosen`,
-			'Under Options, set Location ID to the location that stands for 3PLGuys.',
+			'Under Options, set Location ID to the location that stands for 3PLGuys. In the Shop node it is the field Location.',
 		);
 	}
 }

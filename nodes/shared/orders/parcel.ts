@@ -26,6 +26,14 @@ export function summed(lines: SkuQuantity[]): SkuQuantity[] {
 	return [...sums].map(([sku, quantity]) => ({ sku, quantity }));
 }
 
+/** Of two lists that are summed. */
+export function isSameGoods(one: SkuQuantity[], other: SkuQuantity[]): boolean {
+	const units = new Map(one.map(({ sku, quantity }) => [sku, quantity]));
+	return (
+		one.length === other.length && other.every(({ sku, quantity }) => units.get(sku) === quantity)
+	);
+}
+
 /**
  * The marker's `check`. Markers store it, so it MUST NEVER CHANGE. It passes over what differs
  * between a webhook and an export: case, spacing, punctuation, the phone's prefix and line order.

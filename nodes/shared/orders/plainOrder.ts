@@ -49,6 +49,8 @@ export interface PlainLine {
 	quantity: number;
 	/** The units that the shop has as sent already. */
 	fulfilled?: number;
+	/** How many of the fulfilled units were refunded, over all the parts that have this `id`. */
+	refundedSince?: number;
 	/** Some of the owed units may not ship now. */
 	hold?: 'onHold' | 'scheduled' | 'unitsUnknown';
 	/** Why its SKU does not say which product is meant. Thrown if the line is to ship. */

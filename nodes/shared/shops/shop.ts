@@ -28,11 +28,19 @@ export interface ShopOrder {
 	hiddenFrom?: number;
 }
 
+/** A status of the shop's own, whose orders no survey gives. */
+export interface UnlistedStatus {
+	status: string;
+	count: number;
+}
+
 export interface Survey<Order> {
 	/** Each once, in any order. */
 	orders: Order[];
 	/** The channel of this shop's orders, also when there are none. */
 	channel: string;
+	/** Only in a thorough survey. */
+	unlisted?: UnlistedStatus[];
 }
 
 export interface SurveyScope {
@@ -40,6 +48,8 @@ export interface SurveyScope {
 	placedSince: string;
 	/** ISO 8601. Orders that were cancelled, refunded or trashed since then are wanted too. */
 	endedSince: string;
+	/** A request more is welcome, as this is not done in every run. */
+	isThorough: boolean;
 }
 
 /** What staff should see on the order. */

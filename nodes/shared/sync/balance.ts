@@ -33,10 +33,12 @@ export interface Asked {
 export interface LineBalance extends AskedLine {
 	/** What should go now, or be in the live shipment. */
 	due: number;
+	/** What is held or scheduled, and has not left. */
+	later: number;
 	/** Has left, and the shop does not have it as fulfilled. */
 	unmarked: number;
 	fulfilledByOthers: number;
-	/** The shop has it as fulfilled, but its parcel was written off. */
+	/** The part of `due` that the shop has as fulfilled, but whose parcel was written off. */
 	lost: number;
 }
 
@@ -105,26 +107,42 @@ export function delivered(attempts: Attempt[]): Attempt[] {
 	return attempts.filter(({ end, writtenOff }) => end === 'forwarded' && !writtenOff);
 }
 
+/** What the parcels that have left come to for one line. */
+function tally(
+	attempts: Attempt[],
+	id: string,
+): { counted: number; unreplaced: number; othersBefore: number } {
+	const sums = { counted: 0, unreplaced: 0, othersBefore: 0 };
+	for (const { end, lines, replacing, writtenOff, fulfilledByOthers } of attempts) {
+		if (end !== 'forwarded') continue;
+		const [lost = 0, replaced = 0] = [writtenOff?.fulfilled[id], replacing?.[id]];
+		// A lost parcel counts only as far as the shop has it as fulfilled, and then its replacement does not.
+		sums.counted += (writtenOff ? lost : (lines?.[id] ?? 0)) - replaced;
+		sums.unreplaced += lost - replaced;
+		sums.othersBefore = Math.max(sums.othersBefore, fulfilledByOthers?.[id] ?? 0);
+	}
+	return sums;
+}
+
 /**
  * It rests on what has left and on the shop's own counts, never on whether we marked a line. So a
  * mark that was lost, made by hand or cancelled changes nothing about what is due.
  */
 export function balanceOf({ lines }: Asked, attempts: Attempt[]): LineBalance[] {
-	const left = attempts.filter(({ end }) => end === 'forwarded');
 	return lines.map((asked) => {
-		const { id, ready, fulfilled } = asked;
-		const before = Math.max(
-			0,
-			...left.map(({ fulfilledByOthers }) => fulfilledByOthers?.[id] ?? 0),
-		);
-		const fulfilledByUs = Math.min(Math.max(0, fulfilled - before), unitsIn(left, id));
-		const kept = unitsIn(delivered(attempts), id);
+		const { id, line, ready, waiting, fulfilled } = asked;
+		const { counted, unreplaced, othersBefore } = tally(attempts, id);
+		const fulfilledByUs = Math.max(0, Math.min(fulfilled - othersBefore, counted));
+		const unmarked = Math.max(0, counted - fulfilledByUs);
+		const stillAsked = fulfilledByUs + Math.min(ready, unmarked);
+		const lost = Math.max(0, Math.min(unreplaced, stillAsked) - (line.refundedSince ?? 0));
 		return {
 			...asked,
-			due: Math.max(0, ready + fulfilledByUs - kept),
-			unmarked: Math.max(0, kept - fulfilledByUs),
+			due: Math.max(0, ready - unmarked) + lost,
+			later: Math.max(0, waiting - Math.max(0, unmarked - ready)),
+			unmarked,
 			fulfilledByOthers: fulfilled - fulfilledByUs,
-			lost: Math.max(0, fulfilledByUs - kept),
+			lost,
 		};
 	});
 }

@@ -9,7 +9,19 @@ import type { LineUnits, ShopOrder } from '../shops/shop';
 
 const VERSION = 1;
 
-/** One sending of an order. It is written before the intake is asked, and so before it has a shipment. */
+export interface WriteOff {
+	/** ISO 8601. */
+	at: string;
+	/** The order's last attempt at that time. */
+	after: number;
+	/** Its units that the shop goes on showing as fulfilled. */
+	fulfilled: LineUnits;
+}
+
+/**
+ * One sending of an order. It begins as an intent, written before the intake is asked. It then gets
+ * a `shipmentId` and is live, until it has an `end`. One that was forwarded is at last `marked`.
+ */
 export interface Attempt {
 	attempt: number;
 	/** What the intake takes it under, once. */
@@ -23,19 +35,23 @@ export interface Attempt {
 	lines?: LineUnits;
 	/** The units of those lines that somebody else had fulfilled before. */
 	fulfilledByOthers?: LineUnits;
+	/** The units of those lines that replace lost ones, which the shop has as fulfilled already. */
+	replacing?: LineUnits;
 	products?: SkuQuantity[];
 	/** A fingerprint. Absent when the shipment does not tell. */
 	address?: string;
 	/** The `check` of its marker, which tells whose version went when two runs raced. */
 	check?: string;
 	cancelAsked?: true;
+	/** That was because staff had marked the order as fulfilled. */
+	doneByHand?: true;
 	/** The shipment's last status, after which it is not read again. */
 	end?: 'forwarded' | 'cancelled';
 	/** When a run set out to mark it, or found it marked. */
 	markingAt?: string;
 	marked?: true;
 	/** Send Again was asked for it, so it no longer counts as sent. */
-	writtenOff?: true;
+	writtenOff?: WriteOff;
 }
 
 export interface OrderRecord {
@@ -49,6 +65,8 @@ export interface OrderRecord {
 	hadUnknownSku?: true;
 	/** Send Again was asked for an order that had been completed by hand. */
 	vouched?: true;
+	/** Send Again was asked, with Ship Risky Orders on, for an order that is flagged. */
+	riskAccepted?: true;
 }
 
 export interface StoredRecord {

@@ -13,6 +13,7 @@ export type ProblemName =
 	| 'cannotCancel'
 	| 'cannotSend'
 	| 'changed'
+	| 'fulfilledByHand'
 	| 'held'
 	| 'inDoubt'
 	| 'nearlyHidden'
@@ -30,6 +31,7 @@ export type ProblemName =
 	| 'dryRunOn'
 	| 'otherLocation'
 	| 'syncFailed'
+	| 'unknownStatus'
 	| 'oversold'
 	| 'skuDiffers'
 	| 'stockFailed'
@@ -53,7 +55,7 @@ export interface Deed extends IDataObject {
 }
 
 /** An order's ID, or one of these. What was told of a subject is forgotten when a run finds it well. */
-export type Subject = string | 'shop' | 'stock' | 'run';
+export type Subject = string | 'shop' | 'statuses' | 'stock' | 'run';
 
 /** What one run did and found. */
 export class Report {

@@ -3,7 +3,8 @@ import { apply } from './apply/apply';
 import type { Sides } from './apply/batch';
 import { lookAtShop } from './look/look';
 import { lookAtOrders } from './look/lookAtOrders';
-import { shopConcerns } from './plan/wholeShop';
+import { wholeShopConcerns } from './look/lookAtWholeShop';
+import { unknownStatus } from './plan/wholeShop';
 import type { SyncSettings } from './settings';
 import { pushStock } from './stock/pushStock';
 
@@ -20,7 +21,8 @@ export async function sync(sides: Sides, settings: SyncSettings): Promise<void> 
 	const look = await lookAtShop(shop, warehouse.api, settings);
 	const plans = await apply(look, sides, settings);
 	if (jobs.orders) {
-		report.found('shop', [...look.concerns, ...shopConcerns(plans, settings, Date.now())]);
+		report.found('shop', await wholeShopConcerns(look, plans, settings));
+		if (look.unlisted) report.found('statuses', look.unlisted.map(unknownStatus));
 		report.hasSeenAllOrders = true;
 	}
 	if (levels) await pushStock(levels, look, plans, sides, settings);

@@ -90,3 +90,15 @@ export function withFulfilledUnits(assigned: PlainLine[], order: IDataObject): P
 		assigned.every(({ id }) => id !== undefined);
 	return isExact ? byFulfilments(assigned, fulfilments) : assigned;
 }
+
+/** Each of an item's lines says how many of its fulfilled units the order no longer has. */
+export function withRefundedSince(assigned: PlainLine[], order: IDataObject): PlainLine[] {
+	if (assigned.every(({ fulfilled }) => !fulfilled)) return assigned;
+	const fulfilledIn = (lines: PlainLine[]): Map<string, number> =>
+		totals(lines.map(({ id = '', fulfilled = 0 }) => [id, fulfilled]));
+	const [all, kept] = [assigned, withinOrdered(assigned, order)].map(fulfilledIn);
+	return assigned.map((line) => ({
+		...line,
+		refundedSince: Number(all.get(line.id ?? '')) - Number(kept.get(line.id ?? '')),
+	}));
+}

@@ -8,6 +8,7 @@ import type { PlainOrder } from '../../orders/plainOrder';
 import type { ShopOrder } from '../shop';
 import { assignedLines, isParcel, READY } from './assignedLines';
 import { fromGraphql } from './fromGraphql';
+import { withRefundedSince } from './fulfilledUnits';
 import type { Look } from './reading/look';
 import type { Fulfillment, FulfillmentOrder, Order } from './replies';
 import { TAGS } from './tags';
@@ -82,7 +83,7 @@ function plainOf({ order, faults }: Look, channel: string): PlainOrder {
 		),
 		readCreatedAt: guarded(plain.readCreatedAt, order.createdAt ? undefined : faults.rest),
 		// A unit that left and was then refunded stays fulfilled, or the next would be taken for it.
-		readLines: guarded(() => assignedLines(fields), faults.rest),
+		readLines: guarded(() => withRefundedSince(assignedLines(fields), fields), faults.rest),
 		readAddress: guarded(plain.readAddress, faults.address ?? faults.rest),
 		readNote: guarded(plain.readNote, faults.note ?? faults.rest),
 	};

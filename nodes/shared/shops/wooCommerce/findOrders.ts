@@ -1,9 +1,10 @@
 // Which orders to ask the shop for.
 
-import { Problem, rewording } from '../../base/problem';
+import { Problem, rewording, settle } from '../../base/problem';
+import { objectsIn } from '../../base/values';
 import type { Query } from '../../http/types';
 import { show } from '../../input/text';
-import type { Survey, SurveyScope } from '../shop';
+import type { Survey, SurveyScope, UnlistedStatus } from '../shop';
 import type { Client } from './client';
 import { ShopRefusal } from './errors';
 import { PAGE_SIZE, readPage, type Entry } from './lists';
@@ -12,6 +13,7 @@ import { ENDED, recordOf, type WooOrder } from './storedOrder';
 
 /** `pending` is left out: most such orders are checkouts that nobody finished. */
 const OPEN = ['processing', 'on-hold'];
+const NEVER_LISTED = ['pending', 'checkout-draft', 'completed'];
 /** The filter leaves out its own second, and WordPress moves a time that the shop's clock skips. */
 const MARGIN_MS = 3_601_000;
 const MOST_OLDER_ORDERS = 300;
@@ -62,10 +64,24 @@ function blamingOption(problem: Problem, statuses: string[]): Problem {
 	return noSuchStatus(extra.includes(named) ? [named] : extra);
 }
 
+/** A shop may refuse its reports to a key that can do all else. */
+async function unlistedStatuses(
+	client: Client,
+	listed: string[],
+): Promise<UnlistedStatus[] | undefined> {
+	const reading = await settle(async () => await client.get('reports/orders/totals', {}));
+	if (reading.status === 'failed') return undefined;
+	const known = [...listed, ...ENDED, ...NEVER_LISTED];
+	return objectsIn(reading.value.body)
+		.map(({ slug, total }) => ({ status: String(slug), count: Number(total) }))
+		.filter(({ status, count }) => count > 0 && !known.includes(status));
+}
+
 export async function survey(
+	client: Client,
 	orders: Orders,
 	extraStatuses: string[],
-	{ placedSince, endedSince }: SurveyScope,
+	{ placedSince, endedSince, isThorough }: SurveyScope,
 ): Promise<Survey<WooOrder>> {
 	if (extraStatuses.includes('any')) throw noSuchStatus(['any']);
 	const statuses = [...new Set([...OPEN, ...extraStatuses])].filter((s) => !ENDED.includes(s));
@@ -74,7 +90,11 @@ export async function survey(
 		(problem) => blamingOption(problem, statuses),
 	);
 	const ended = await orders.list({ status: ENDED.join(), ...modifiedSince(endedSince) });
-	return { orders: await orders.translated([...open, ...ended]), channel: await orders.channel() };
+	return {
+		orders: await orders.translated([...open, ...ended]),
+		channel: await orders.channel(),
+		unlisted: isThorough ? await unlistedStatuses(client, statuses) : undefined,
+	};
 }
 
 export async function changedSince(orders: Orders, time: string): Promise<WooOrder[]> {

@@ -21,7 +21,7 @@ function shopOn(client: Client, settings: ShopSettings): Shop<WooOrder, WooLevel
 	return {
 		name: NAME,
 		marksWholeOrders: true,
-		survey: async (scope) => await survey(orders, settings.extraStatuses, scope),
+		survey: async (scope) => await survey(client, orders, settings.extraStatuses, scope),
 		changedSince: async (time) => await changedSince(orders, time),
 		byIds: async (ids) => await orders.byIds(ids),
 		byReference: async (reference) => await byReference(client, orders, reference),

@@ -84,9 +84,10 @@ export class Batch {
 	/** A fault of one order is told on that order. Any other is the run's. */
 	private failed({ order }: Job, problem: Problem, concern: Concern): void {
 		const { report } = this.sides;
-		if (!isGeneral(problem)) return report.found(order.id, [concern]);
+		// After a lost reply, the next run sees what came of the write.
+		const isOutage = problem.kind === 'unavailable' || problem.kind === 'outcomeUnknown';
+		if (!isOutage && !isGeneral(problem)) return report.found(order.id, [concern]);
 		report.unfinished.add(order.id);
-		const isOutage = problem.kind === 'unavailable';
 		report.fail(
 			isOutage
 				? new Problem(`${nameOf(order)}: ${problem.message}`, problem.advice, problem.facts)
@@ -126,7 +127,8 @@ export class Batch {
 		if (asking.status === 'failed') {
 			const concern = cannotCancel(order, step, asking.problem);
 			// The parcel may leave before the next run, so even an outage is told at once.
-			if (isGeneral(asking.problem)) report.found(order.id, [concern]);
+			if (isGeneral(asking.problem) || asking.problem.kind === 'outcomeUnknown')
+				report.found(order.id, [concern]);
 			return this.failed(job, asking.problem, concern);
 		}
 		const { outcome, shipment } = asking.value;

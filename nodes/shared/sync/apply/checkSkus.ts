@@ -24,7 +24,11 @@ async function checked(
 	const { order } = plan.facts;
 	const concern =
 		step.kind === 'cancel'
-			? goesUnchanged(order, `${step.why}, but ${found.problem.message}`, step.attempt.shipmentId)
+			? goesUnchanged(
+					order,
+					{ kind: 'skus', why: `${step.why}, but ${found.problem.message}` },
+					step.attempt.shipmentId,
+				)
 			: cannotSend(order, found.problem);
 	return { kind: 'tell', concern };
 }

@@ -2,7 +2,7 @@
 
 import { markerIn, shopOrderOf, type OrderMarker } from '../../orders/marker';
 import { normalChannel } from '../../orders/orderNumbers';
-import type { Shop, ShopOrder } from '../../shops/shop';
+import type { Shop, ShopOrder, UnlistedStatus } from '../../shops/shop';
 import type { ApiClient } from '../../warehouse/api/client';
 import type { Shipment } from '../../warehouse/api/types';
 import { readRecord } from '../record';
@@ -18,6 +18,7 @@ export interface Look {
 	planner: Planner;
 	/** Of shipments whose order the shop does not show. */
 	concerns: Concern[];
+	unlisted?: UnlistedStatus[];
 }
 
 function orderMissing({ id }: Shipment, marker: OrderMarker, shop: Shop): Concern {
@@ -36,7 +37,11 @@ export async function lookAtShop(
 	settings: SyncSettings,
 ): Promise<Look> {
 	const endedSince = new Date(Date.now() - ENDED_IN_VIEW_MS).toISOString();
-	const survey = await shop.survey({ placedSince: settings.startDate, endedSince });
+	const survey = await shop.survey({
+		placedSince: settings.startDate,
+		endedSince,
+		isThorough: settings.jobs.stock || settings.dryRun,
+	});
 	const seen = new ShipmentsSeen(api);
 	await seen.readOpen();
 
@@ -89,5 +94,5 @@ export async function lookAtShop(
 		const marker = markerOf(shipment);
 		return marker && !orders.has(marker.shopId) ? orderMissing(shipment, marker, shop) : [];
 	});
-	return { orders: [...orders.values()], planner, concerns };
+	return { orders: [...orders.values()], planner, concerns, unlisted: survey.unlisted };
 }

@@ -4,11 +4,11 @@
 import { settleNow } from '../../base/problem';
 import { mapSkus } from '../../orders/mappedOrder';
 import { derivedOrderId, normalChannel } from '../../orders/orderNumbers';
-import { contentsCheck } from '../../orders/parcel';
+import { contentsCheck, isSameGoods } from '../../orders/parcel';
 import { placedAtOf } from '../../orders/plainOrder';
 import type { ShopOrder } from '../../shops/shop';
 import type { SentOrder } from '../../warehouse/sentOrders';
-import { addressPrint, askedOf, type Asked } from '../balance';
+import { addressPrint, askedOf, balanceOf, unitsBy, type Asked } from '../balance';
 import {
 	identityOf,
 	including,
@@ -44,7 +44,13 @@ class Recall {
 		if (isPastUnknown && !seen.isSearched(stored.status === 'damaged'))
 			return { need: 'closed', isSure: stored.status === 'damaged' };
 		for (const sent of seen.namedLike(order)) if (this.isForThisOrder(sent)) this.takeOver(sent);
-		return this.findTheRest() ?? this.readEnds() ?? this.readContents() ?? this.noteUndoneMarks();
+		return (
+			this.findTheRest() ??
+			this.readEnds() ??
+			this.checkWhatLeft() ??
+			this.readContents() ??
+			this.noteUndoneMarks()
+		);
 	}
 
 	/** Most orders have a whole record, and need not be read for this. */
@@ -130,6 +136,25 @@ class Recall {
 		return undefined;
 	}
 
+	/** Staff may have had 3PLGuys pack what the order asks for now, which must then not follow again. */
+	private checkWhatLeft(): Need | undefined {
+		const wasLive = ({ number }: Attempt): boolean =>
+			this.stored.record.attempts.some((each) => each.number === number && !each.end);
+		const justLeft = this.record.attempts.filter(
+			(each) => each.end === 'forwarded' && each.lines && wasLive(each),
+		);
+		if (justLeft.length === 0 || !this.asked) return undefined;
+		if (balanceOf(this.asked, this.record.attempts).every(({ due }) => due === 0)) return undefined;
+		for (const attempt of justLeft) {
+			const id = String(attempt.shipmentId);
+			const products = this.seen.items.get(id);
+			if (products === undefined) return { need: 'items', id };
+			if (products && !isSameGoods(products, attempt.products ?? []))
+				this.put({ ...attempt, products, lines: undefined });
+		}
+		return undefined;
+	}
+
 	/** The order was marked and opened again before any record said that it was marked. */
 	private noteUndoneMarks(): undefined {
 		if (!this.order.wasCompleted) return;
@@ -157,7 +182,11 @@ class Recall {
 				.slice(0, position)
 				.filter((each) => each.end !== 'cancelled' && !each.writtenOff);
 			const attributed = linesOf(known, this.asked, earlier);
-			if (attributed || known !== attempt) this.put({ ...known, ...attributed });
+			const replacing = unitsBy(
+				balanceOf(this.asked, this.record.attempts.slice(0, position)),
+				({ id, lost }) => Math.min(lost, attributed?.lines?.[id] ?? 0),
+			);
+			if (attributed || known !== attempt) this.put({ ...known, ...attributed, replacing });
 		}
 		return undefined;
 	}

@@ -23,27 +23,48 @@ function isMovedBetweenLines(situation: Situation): boolean {
 }
 
 /** Staff may have shipped lines themselves, and the shop does not say which. */
-function isCompletedSinceOurMark({ order: { completedAt = 0 }, taken }: Situation): boolean {
-	const isEarlier = ({ markingAt = '' }: Attempt): boolean =>
-		Date.parse(markingAt) + CLOCK_SLACK_MS < completedAt;
-	const left = delivered(taken);
-	return (
-		left.length > 0 &&
-		left.every(isEarlier) &&
-		!taken.some(({ writtenOff, attempt }) => writtenOff && attempt > left[left.length - 1].attempt)
-	);
+function isCompletedByHand({ order: { completedAt }, taken }: Situation): boolean {
+	if (completedAt === undefined || !taken.some(({ end }) => end === 'forwarded')) return false;
+	return !taken.some(({ writtenOff, markingAt, marked }) => {
+		const time = writtenOff?.at ?? markingAt;
+		// One that was taken over when it was marked already has no time.
+		return time ? Date.parse(time) + CLOCK_SLACK_MS >= completedAt : marked;
+	});
+}
+
+/** Its last shipment was cancelled, and only a person can say that another should go. */
+export function waitsForSendAgain({ taken, settings }: Situation): Attempt | undefined {
+	const last = taken.at(-1);
+	if (last?.end !== 'cancelled' || last.writtenOff) return undefined;
+	// A shop that counts fulfilled units shows by itself what staff have shipped.
+	return !last.cancelAsked || (last.doneByHand && settings.marksWholeOrders) ? last : undefined;
+}
+
+/** The shop had it as complete, though we never shipped it. */
+export function needsVouching({ order, record, taken }: Situation): boolean {
+	return !!order.wasCompleted && !record.vouched && !taken.some(({ end }) => end === 'forwarded');
 }
 
 export function doubtAbout(situation: Situation): Step | undefined {
-	const { order, record, taken } = situation;
-	const last = taken.at(-1);
-	if (last?.end === 'cancelled' && !last.cancelAsked && !last.writtenOff) {
+	const { taken } = situation;
+	const asksFor = `still asks for ${goodsText(goodsBy(situation, ({ due }) => due))}`;
+	const last = waitsForSendAgain(situation);
+	if (last && !last.cancelAsked) {
 		return tell(
 			situation,
 			'cancelledByWarehouse',
-			`is still open, but its shipment ${last.shipmentId} was cancelled at 3PLGuys, and not by this workflow.`,
-			'Ask 3PLGuys why. Then use Order → Send Again, or cancel the order in the shop.',
+			`${asksFor}, but its shipment ${last.shipmentId} was cancelled at 3PLGuys, and not by this workflow.`,
+			'Ask 3PLGuys why. Then use Order → Send Again, or cancel or refund the order in the shop.',
 			{ shipmentId: last.shipmentId },
+		);
+	}
+	if (last ?? needsVouching(situation)) {
+		const says = `${asksFor}, but was completed by hand and is open again. That may have gone some other way, so it was not sent.`;
+		return tell(
+			situation,
+			'reopened',
+			says,
+			'If it has gone, complete the order again. If 3PLGuys should ship all of it, use Order → Send Again.',
 		);
 	}
 	const unclear = delivered(taken).find(({ lines }) => !lines);
@@ -53,26 +74,18 @@ export function doubtAbout(situation: Situation): Step | undefined {
 		return tell(
 			situation,
 			'inDoubt',
-			`still asks for ${goodsText(goodsBy(situation, ({ due }) => due))}. Shipment ${shipmentId} has left${contents}, and it cannot be told for which lines, so nothing more was sent.`,
+			`${asksFor}. Shipment ${shipmentId} has left${contents}, and it cannot be told for which lines, so nothing more was sent.`,
 			'Compare the order with the shipment. Send what is missing as an order of its own, and mark this one as fulfilled.',
 			{ shipmentId },
 		);
 	}
-	if (isCompletedSinceOurMark(situation)) {
-		const says = `still asks for ${goodsText(goodsBy(situation, ({ due }) => due))}, but was completed by hand after its last parcel. Some of that may have gone another way, so nothing more was sent.`;
+	if (isCompletedByHand(situation)) {
+		const says = `${asksFor}, but was completed by hand in between. Some of that may have gone another way, so nothing more was sent.`;
 		return tell(
 			situation,
 			'inDoubt',
 			says,
 			'Send what is missing as an order of its own, and complete this one.',
-		);
-	}
-	if (order.wasCompleted && !record.vouched && !taken.some(({ end }) => end === 'forwarded')) {
-		return tell(
-			situation,
-			'reopened',
-			'was completed without a parcel from 3PLGuys, and is open again. It may have gone some other way, so it was not sent.',
-			'If it has gone, complete it again. If 3PLGuys should ship it, use Order → Send Again.',
 		);
 	}
 	return undefined;

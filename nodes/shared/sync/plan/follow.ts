@@ -1,106 +1,45 @@
 // A live shipment follows its order.
 
-import { summed } from '../../orders/parcel';
-import type { SkuQuantity } from '../../orders/skuMap';
 import type { ShopOrder } from '../../shops/shop';
-import type { Shipment } from '../../warehouse/api/types';
-import { addressPrint, unitsIn } from '../balance';
-import { concernAbout, goodsText, type Concern } from '../report';
+import { unitsBy } from '../balance';
+import { concernAbout, type Concern } from '../report';
 import { HOUR_MS } from '../settings';
-import {
-	goodsBy,
-	isStoppedBy,
-	isStuckSince,
-	saysOf,
-	tell,
-	type Live,
-	type Situation,
-} from './situation';
+import { differenceOf, type Difference } from './difference';
+import { goodsBy, isStuckSince, tell, type Live, type Situation } from './situation';
 import type { Step } from './steps';
 
 /** A replacement waits for the answer, so this is told sooner than other delays. */
 const CANCEL_ANSWER_MS = 24 * HOUR_MS;
 
-interface Difference {
-	/** Follows the order's name. */
-	why: string;
-	/** The order still ships, but differently. */
-	isEdit: boolean;
-	/** The parcel is not wrong, and the rest can follow it. */
-	isOnlyMore?: boolean;
-	newSkus?: string[];
+function adviceOn(kind: Difference['kind']): string {
+	if (kind === 'stopped' || kind === 'doneByHand')
+		return 'Ask 3PLGuys at once to stop the parcel, if it should not go.';
+	if (kind === 'address') return 'Ask 3PLGuys at once to correct the address.';
+	if (kind === 'more') return 'The added goods follow in a parcel of their own, once it has left.';
+	return 'If it must not go so, have 3PLGuys cancel it, and then use Order → Send Again. Do not have its goods changed: what the order still asks for follows in a second parcel.';
 }
 
-function isSameGoods(one: SkuQuantity[], other: SkuQuantity[]): boolean {
-	const units = new Map(one.map(({ sku, quantity }) => [sku, quantity]));
-	return (
-		one.length === other.length && other.every(({ sku, quantity }) => units.get(sku) === quantity)
-	);
-}
-
-function goodsDifference(situation: Situation): Difference | undefined {
-	const { lines, asked } = situation;
-	const attempts = situation.live.map(({ attempt }) => attempt);
-	const sent = summed(attempts.flatMap(({ products = [] }) => products));
-	const due = goodsBy(situation, (line) => line.due);
-	const why = `now asks for ${goodsText(due)}, where ${sent.length > 0 ? goodsText(sent) : 'something else'} was sent`;
-	if (attempts.some((attempt) => !attempt.lines)) return { why, isEdit: true };
-
-	const byId = new Map(lines.map((line) => [line.id, line]));
-	const short = attempts
-		.flatMap((attempt) => Object.keys(attempt.lines ?? {}))
-		.filter((id) => (byId.get(id)?.due ?? 0) < unitsIn(attempts, id));
-	const isElsewhere = asked.leftOut.some(({ id = '' }) => short.includes(id));
-	if (isElsewhere) return { why: 'has a line that is no longer for this warehouse', isEdit: false };
-	if (short.some((id) => byId.get(id)?.waiting)) return { why: 'was put on hold', isEdit: false };
-	const isFulfilled = (id: string): boolean =>
-		attempts.some(
-			({ fulfilledByOthers: before }) =>
-				(byId.get(id)?.fulfilledByOthers ?? 0) > (before?.[id] ?? 0),
-		);
-	if (short.some(isFulfilled)) return { why: 'was fulfilled by hand', isEdit: false };
-	if (lines.every((line) => line.due === 0))
-		return { why: 'has nothing left to ship', isEdit: false };
-	if (short.length > 0) return { why, isEdit: true };
-	if (lines.some(({ id, due }) => due > unitsIn(attempts, id)))
-		return { why, isEdit: true, isOnlyMore: true };
-	// A deleted product has no SKU any more, which says nothing against the parcel.
-	const isNamed = lines.every(({ due, line }) => due === 0 || (line.sku && !line.doubt));
-	if (!isNamed || isSameGoods(sent, due)) return undefined;
-	return { why, isEdit: true, newSkus: due.map(({ sku }) => sku) };
-}
-
-function differenceOf(situation: Situation): Difference | undefined {
-	const { stop, fault, asked, live } = situation;
-	if (stop && !isStoppedBy(situation, 'riskPending')) return { why: saysOf(stop), isEdit: false };
-	if (fault) return undefined;
-	const goods = goodsDifference(situation);
-	const hasMoved = live.some(
-		({ attempt }) =>
-			attempt.address !== undefined && attempt.address !== addressPrint(asked.address),
-	);
-	if (!hasMoved || goods?.isEdit === false) return goods;
-	return { why: `has a new address${goods ? `, and ${goods.why}` : ''}`, isEdit: true };
-}
-
-export function tooLate(order: ShopOrder, why: string, shipment: Shipment): Concern {
-	return concernAbout(
-		order,
-		'tooLate',
-		`${why}, but 3PLGuys is already packing shipment ${shipment.id}.`,
-		'Ask 3PLGuys at once to stop or correct the parcel. Otherwise it goes as it was sent.',
-		{ shipmentId: shipment.id },
-	);
-}
-
-export function goesUnchanged(order: ShopOrder, why: string, shipmentId?: string): Concern {
+export function goesUnchanged(
+	order: ShopOrder,
+	{ kind, why }: Difference,
+	shipmentId?: string,
+): Concern {
 	return concernAbout(
 		order,
 		'changed',
 		`${why}. Shipment ${shipmentId} goes as it was sent.`,
-		'If the parcel is wrong now, ask 3PLGuys to correct it, or cancel it there and use Order → Send Again. Added goods follow once it has left.',
+		adviceOn(kind),
 		{ shipmentId },
 	);
+}
+
+/** Staff may mark an order out of habit, and it then leaves our sight with nothing shipped. */
+function stoppedByHand({ order }: Situation, { shipment }: Live): Step {
+	const says = `was marked as fulfilled in the shop before it had left, so 3PLGuys is asked to cancel shipment ${shipment.id}.`;
+	const advice =
+		'If you shipped it yourself, check that 3PLGuys does cancel it. If not, open the order again in the shop, and use Order → Send Again once the shipment is cancelled.';
+	const concern = concernAbout(order, 'fulfilledByHand', says, advice, { shipmentId: shipment.id });
+	return { kind: 'tell', concern: { ...concern, isPassing: true } };
 }
 
 function stalled(situation: Situation, { shipment }: Live): Step[] {
@@ -122,27 +61,39 @@ function stalled(situation: Situation, { shipment }: Live): Step[] {
 	];
 }
 
-function answer(
-	situation: Situation,
-	{ attempt, shipment }: Live,
-	difference?: Difference,
-): Step[] {
-	const { order, settings, fault } = situation;
+function answer(situation: Situation, live: Live, difference?: Difference): Step[] {
+	const { order, settings, fault, lines } = situation;
+	const { attempt, shipment } = live;
 	if (shipment.status === 'pending_cancel') return [];
-	if (!difference) {
-		// The request never left or was turned down, so a later cancellation is the warehouse's own.
-		return attempt.cancelAsked && !fault
-			? [{ kind: 'record', attempt: { ...attempt, cancelAsked: undefined } }]
-			: [];
+	// The request never left or was turned down, so a later cancellation is the warehouse's own.
+	const unasked = { ...attempt, cancelAsked: undefined, doneByHand: undefined };
+	if (!difference)
+		return attempt.cancelAsked && !fault ? [{ kind: 'record', attempt: unasked }] : [];
+	const { kind, why } = difference;
+	if (kind === 'lineIds') {
+		const moved = {
+			lines: unitsBy(lines, ({ due }) => due),
+			replacing: unitsBy(lines, ({ lost }) => lost),
+			fulfilledByOthers: unitsBy(lines, ({ fulfilledByOthers }) => fulfilledByOthers),
+		};
+		return [{ kind: 'record', attempt: { ...unasked, ...moved } }];
 	}
-	const { why, isEdit, isOnlyMore, newSkus } = difference;
 	if (shipment.status !== 'pending') {
-		return isOnlyMore ? [] : [{ kind: 'tell', concern: tooLate(order, why, shipment) }];
+		const says = `${why}, but 3PLGuys is already packing shipment ${shipment.id}.`;
+		return kind === 'more'
+			? []
+			: [tell(situation, 'tooLate', says, adviceOn(kind), { shipmentId: shipment.id })];
 	}
-	if (isEdit && settings.onChange === 'tell') {
-		return [{ kind: 'tell', concern: goesUnchanged(order, why, shipment.id) }];
-	}
-	return [{ kind: 'cancel', attempt, why, onlyIfKnown: newSkus }];
+	if (kind === 'doneByHand')
+		return [
+			{ kind: 'cancel', attempt: { ...attempt, doneByHand: true }, why },
+			stoppedByHand(situation, live),
+		];
+	if (kind !== 'stopped' && settings.onChange === 'tell')
+		return [{ kind: 'tell', concern: goesUnchanged(order, difference, shipment.id) }];
+	const onlyIfKnown =
+		kind === 'skus' ? goodsBy(situation, ({ due }) => due).map(({ sku }) => sku) : undefined;
+	return [{ kind: 'cancel', attempt, why, onlyIfKnown }];
 }
 
 export function follow(situation: Situation): Step[] {

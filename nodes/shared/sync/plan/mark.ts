@@ -4,7 +4,7 @@ import { summed } from '../../orders/parcel';
 import { addressPrint, delivered, unitsBy, unitsIn } from '../balance';
 import type { Attempt } from '../record';
 import { goodsText } from '../report';
-import { MINUTE_MS } from '../settings';
+import { CLOCK_SLACK_MS, MINUTE_MS } from '../settings';
 import { goodsBy, isOver, isStoppedBy, saysOf, tell, type Situation } from './situation';
 import type { Step } from './steps';
 
@@ -30,6 +30,7 @@ function leftAnyway(
 
 /** How the parcels that left differ from the order as it is now. */
 function mismatch({ lines, asked }: Situation, attempts: Attempt[]): string | undefined {
+	if (attempts.some(({ doneByHand }) => doneByHand)) return 'was fulfilled by hand';
 	const byId = new Map(lines.map((line) => [line.id, line]));
 	const isTooMuch = attempts
 		.flatMap((attempt) => Object.keys(attempt.lines ?? {}))
@@ -73,7 +74,7 @@ function markWholeOrder(situation: Situation, attempts: Attempt[]): Step[] {
 	const { stop, lines, asked, live, missing } = situation;
 	if (stop) return [notMarked(situation, `it ${saysOf(stop)}`, WAIT_FOR_RELEASE)];
 	const isMoreToCome =
-		live.length + missing.length > 0 || lines.some(({ due, waiting }) => due + waiting > 0);
+		live.length + missing.length > 0 || lines.some(({ due, later }) => due + later > 0);
 	if (isMoreToCome || lines.length === 0) return [];
 	const others = asked.leftOut.filter(
 		({ id, reason }) => SHIPPED_BY_OTHERS.includes(reason) && !lines.some((line) => line.id === id),
@@ -85,13 +86,21 @@ function markWholeOrder(situation: Situation, attempts: Attempt[]): Step[] {
 		return [notMarked(situation, `3PLGuys did not ship ${names}`, advice)];
 	}
 	return [
-		{ kind: 'fulfil', units: unitsBy(lines, ({ ready }) => ready), attempts, needsClaim: false },
+		{
+			kind: 'fulfil',
+			units: unitsBy(lines, ({ ready, waiting }) => ready + waiting),
+			attempts,
+			needsClaim: false,
+		},
 	];
 }
 
 function openAgain(situation: Situation): Step[] {
 	const { lines, live, settings } = situation;
-	const goods = goodsBy(situation, ({ unmarked, ready }) => Math.min(unmarked, ready));
+	const goods = goodsBy(
+		situation,
+		({ unmarked, ready, waiting, lost }) => Math.min(unmarked, ready + waiting) - lost,
+	);
 	const isOpenForMore =
 		settings.marksWholeOrders && (live.length > 0 || lines.some(({ due }) => due > 0));
 	if (goods.length === 0 || isOpenForMore) return [];
@@ -100,17 +109,24 @@ function openAgain(situation: Situation): Step[] {
 			situation,
 			'reopened',
 			`is open again, though ${goodsText(goods)} left 3PLGuys and was marked. Nothing was sent again.`,
-			'Mark it as fulfilled in the shop. If the parcel is lost, use Order → Send Again.',
+			'Mark it as fulfilled in the shop. If the whole parcel is lost, use Order → Send Again. To replace a part, add a new line.',
 		),
 	];
 }
 
 export function mark(situation: Situation): Step[] {
-	const { stop, fault, lines, settings, taken } = situation;
+	const { order, stop, fault, lines, settings, taken } = situation;
 	const attempts = delivered(taken).filter(({ marked }) => !marked);
 	if (attempts.length === 0) return isOver(situation) ? [] : openAgain(situation);
 	if (stop && isOver(situation) && !isStoppedBy(situation, 'finished', 'archived')) {
-		return [leftAnyway(situation, attempts, saysOf(stop))];
+		// Staff completed it themselves after it was sent, so this is a return.
+		const isReturn = attempts.every(
+			({ at, cancelAsked }) =>
+				!cancelAsked && (order.completedAt ?? 0) > Date.parse(at) - CLOCK_SLACK_MS,
+		);
+		return isReturn && stop.kind === 'refunded'
+			? []
+			: [leftAnyway(situation, attempts, saysOf(stop))];
 	}
 	if (fault) return [];
 	const isKnown = attempts.every((attempt) => attempt.lines);

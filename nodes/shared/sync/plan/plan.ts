@@ -4,22 +4,28 @@ import type { PlanSettings } from '../settings';
 import { follow } from './follow';
 import { mark } from './mark';
 import { send } from './send';
-import { isStoppedBy, situationOf, tell, type Situation } from './situation';
+import { isOver, isStoppedBy, situationOf, tell, type Situation } from './situation';
 import { routeOf, standingOf, stillToLeave } from './standing';
 import type { Facts, Plan, Step } from './steps';
 import { watch } from './watch';
 
-function newsOf({ shipmentId, end }: Attempt): News | undefined {
+function newsOf({ shipmentId, end }: Attempt, situation: Situation): News | undefined {
 	if (!shipmentId) return undefined;
 	if (end === 'forwarded')
 		return { stage: 'left', text: `Shipment ${shipmentId} has left 3PLGuys.` };
+	// The shop has an order with a lost parcel as fulfilled, and would not list it again.
+	const isStillWanted = situation.lines.some(({ lost }) => lost > 0) && !isOver(situation);
 	if (end === 'cancelled')
-		return { stage: 'stopped', text: `Shipment ${shipmentId} is cancelled at 3PLGuys.` };
+		return {
+			stage: isStillWanted ? 'wanted' : 'stopped',
+			text: `Shipment ${shipmentId} is cancelled at 3PLGuys.`,
+		};
 	return { stage: 'sent', text: `It is at 3PLGuys as shipment ${shipmentId}.` };
 }
 
 /** What the warehouse has shown since the record was written. */
-function catchUp({ order, stored, record }: Situation): Step[] {
+function catchUp(situation: Situation): Step[] {
+	const { order, stored, record } = situation;
 	// Even an empty record says that the closed shipments need not be searched for it again.
 	if (stored.status === 'none' && order.wasCompleted && record.attempts.length === 0)
 		return [{ kind: 'record' }];
@@ -28,7 +34,7 @@ function catchUp({ order, stored, record }: Situation): Step[] {
 		const before = known.get(attempt.number);
 		if (before === attempt) return [];
 		const isNews = before?.shipmentId !== attempt.shipmentId || before?.end !== attempt.end;
-		return [{ kind: 'record', attempt, news: isNews ? newsOf(attempt) : undefined }];
+		return [{ kind: 'record', attempt, news: isNews ? newsOf(attempt, situation) : undefined }];
 	});
 }
 

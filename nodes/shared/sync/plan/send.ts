@@ -1,6 +1,7 @@
 // What is due goes as the order's next attempt, unless anything leaves doubt.
 
 import { settleNow, type Problem } from '../../base/problem';
+import { ADDRESS_LABELS } from '../../input/address';
 import { decide } from '../../orders/decide';
 import { buildParcel, contentsCheck, summed } from '../../orders/parcel';
 import type { ShopOrder } from '../../shops/shop';
@@ -13,12 +14,14 @@ import { doubtAbout } from './doubts';
 import { tell, type Situation } from './situation';
 import type { Send, Step } from './steps';
 
-export function cannotSend(order: ShopOrder, { message, advice }: Problem): Concern {
+export function cannotSend(order: ShopOrder, { message, advice, kind }: Problem): Concern {
+	// Their own advice speaks of a node's fields.
+	const what = kind === 'empty' || kind === 'refused' ? 'Correct the order in the shop.' : advice;
 	return concernAbout(
 		order,
 		'cannotSend',
 		`cannot be sent: ${sentence(message)}`,
-		`${advice} It is tried again with every run.`.trim(),
+		`${what} It is tried again with every run.`.trim(),
 	);
 }
 
@@ -27,7 +30,12 @@ function nextAttempt(situation: Situation): Send {
 	const { order, record, mapped, lines, asked, taken, settings, now } = situation;
 	const dueLines = linesBy(lines, ({ due }) => due);
 	const policy = { ...settings.policy, holdMinutes: 0, createdAfter: undefined };
-	const decision = decide({ ...mapped, states: [], readLines: () => dueLines }, policy, now);
+	const address = { typed: mapped.readAddress()?.typed ?? {}, labels: ADDRESS_LABELS };
+	const decision = decide(
+		{ ...mapped, states: [], readLines: () => dueLines, readAddress: () => address },
+		policy,
+		now,
+	);
 	if (decision.outcome !== 'ship') throw new Error(`Its lines came out as ${decision.outcome}`);
 	const identity = identityOf(order, record, (taken.at(-1)?.attempt ?? 0) + 1);
 	const parcel = buildParcel(identity, decision, mapped.readNote() ?? '', policy.rules);
@@ -39,6 +47,7 @@ function nextAttempt(situation: Situation): Send {
 		at: intent?.at ?? new Date(now).toISOString(),
 		lines: unitsBy(lines, ({ due }) => due),
 		fulfilledByOthers: unitsBy(lines, ({ due, fulfilledByOthers }) => due && fulfilledByOthers),
+		replacing: unitsBy(lines, ({ lost }) => lost),
 		products: summed(parcel.lines),
 		address: addressPrint(asked.address),
 		check: contentsCheck(parcel),

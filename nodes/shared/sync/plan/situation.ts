@@ -40,12 +40,14 @@ export interface Situation extends Facts {
 
 const NOTHING_ASKED: Asked = { lines: [], leftOut: [], hasAddress: false };
 
-function lineStops({ lines, leftOut, hasAddress }: Asked): Stop[] {
+function lineStops({ leftOut, hasAddress }: Asked, lines: LineBalance[]): Stop[] {
 	const isPickup =
 		lines.length > 0 ? !hasAddress : leftOut.some(({ reason }) => reason === 'pickup');
 	if (isPickup) return [{ kind: 'pickup' }];
 	// Other held lines go later by themselves, but this leaves doubt about the whole order.
-	return lines.some(({ hold }) => hold === 'unitsUnknown') ? [{ kind: 'unitsUnknown' }] : [];
+	return lines.some(({ hold, later }) => hold === 'unitsUnknown' && later > 0)
+		? [{ kind: 'unitsUnknown' }]
+		: [];
 }
 
 export function situationOf(facts: Facts, settings: PlanSettings, now: number): Situation {
@@ -60,14 +62,15 @@ export function situationOf(facts: Facts, settings: PlanSettings, now: number): 
 	const policy = {
 		...settings.policy,
 		// An order's age matters only until it is first sent.
-		...((record.attempts.length > 0 || record.vouched) && {
+		...((record.attempts.length > 0 || record.vouched || record.riskAccepted) && {
 			holdMinutes: 0,
 			createdAfter: undefined,
 		}),
+		...(record.riskAccepted && { shipRiskyOrders: true }),
 		resendFulfilled: lines.some(({ lost }) => lost > 0),
 	};
 	const judging = settleNow(() => stopsOf(mapped, policy, now));
-	const stops = [...(judging.status === 'done' ? judging.value : []), ...lineStops(asked)];
+	const stops = [...(judging.status === 'done' ? judging.value : []), ...lineStops(asked, lines)];
 	return {
 		...facts,
 		settings,
@@ -102,6 +105,7 @@ export function saysOf(stop: Stop): string {
 	if (stop.kind === 'tooOld') return 'was placed before the Start Date';
 	if (stop.kind === 'notAssigned') return 'has no line at this location';
 	if (stop.kind === 'finished') return 'is marked as fulfilled in the shop';
+	if (stop.kind === 'onHold') return 'is on hold';
 	if (stop.kind === 'pickup') return 'is for pickup, or has no shipping address';
 	return REASONS[stop.kind].says(stop);
 }

@@ -27,7 +27,7 @@ export function standingOf(situation: Situation): Standing {
 	}
 	if (missing.length > 0) return { state: 'sent', says: 'was sent to 3PLGuys' };
 	const due = goodsBy(situation, (line) => line.due);
-	const later = goodsBy(situation, ({ waiting }) => waiting);
+	const later = goodsBy(situation, (line) => line.later);
 	const left = delivered(taken).at(-1);
 	if (left && (isOver(situation) || due.length === 0)) {
 		const rest =
@@ -55,16 +55,11 @@ export function standingOf(situation: Situation): Standing {
 export function stillToLeave(situation: Situation): SkuQuantity[] | undefined {
 	const { fault, asked, live, settings } = situation;
 	const sent = summed(live.flatMap(({ attempt }) => attempt.products ?? []));
-	if (isOver(situation) && !isStoppedBy(situation, 'pickup')) return sent;
+	if (isOver(situation) && !isStoppedBy(situation, 'pickup', 'archived')) return sent;
 	if (fault) return live.length > 0 ? sent : undefined;
 	const attempts = live.map(({ attempt }) => attempt);
 
-	// A unit that left before its line was put on hold is both `waiting` and `unmarked`.
-	const unsent = goodsBy(
-		situation,
-		({ id, ready, waiting, lost, unmarked }) =>
-			ready + waiting + lost - unmarked - unitsIn(attempts, id),
-	);
+	const unsent = goodsBy(situation, ({ id, due, later }) => due + later - unitsIn(attempts, id));
 	const pickups = asked.leftOut.filter(
 		({ reason, location }) => reason === 'pickup' && location === settings.policy.locationId,
 	);
@@ -75,8 +70,8 @@ export function routeOf(situation: Situation): Plan['route'] {
 	const { order, stop, fault, asked, lines, taken, placedAt, settings } = situation;
 	if (taken.length > 0) return 'ours';
 	const isWanted = placedAt >= Date.parse(settings.policy.createdAfter ?? '') && asked.hasAddress;
-	if (order.wasFulfilledAtOnce && isWanted && isStoppedBy(situation, 'finished'))
-		return 'fulfilledAtOnce';
+	if (isWanted && isStoppedBy(situation, 'finished'))
+		return order.wasFulfilledAtOnce ? 'fulfilledAtOnce' : 'fulfilledWithoutUs';
 	if (stop && !isStoppedBy(situation, 'tooNew', 'notAssigned')) return undefined;
 	if (fault) return undefined;
 	if (lines.length > 0) return 'ours';

@@ -74,7 +74,7 @@ export interface Plan {
 	/** The products that are sold and have not left, sent or not. Absent when it cannot be told. */
 	stillToLeave?: SkuQuantity[];
 	/** Who has a paid order's parcel, for noticing when none comes our way. */
-	route?: 'ours' | 'elsewhere' | 'fulfilledAtOnce';
+	route?: 'ours' | 'elsewhere' | 'fulfilledAtOnce' | 'fulfilledWithoutUs';
 }
 
 export function stepsOf<Kind extends Step['kind']>(

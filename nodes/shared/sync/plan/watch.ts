@@ -1,6 +1,7 @@
 // No order waits in silence.
 
 import type { Reason } from '../../orders/reasons';
+import type { LineBalance } from '../balance';
 import { goodsText, sentence } from '../report';
 import { DAY_MS, HOUR_MS } from '../settings';
 import {
@@ -20,7 +21,7 @@ const NOTICE_BEFORE_HIDDEN_MS = 7 * DAY_MS;
 /** Waiting does not end these, so they are told at once. */
 const NEEDS_DECISION: Partial<Record<Reason, string>> = {
 	risky:
-		'Review it in the shop. Cancel it, send it with Order → Create, or turn on Ship Risky Orders.',
+		'Review it in the shop, and cancel it if it is fraud. To ship it, use Order → Send Again with the option Ship Risky Orders.',
 	unitsUnknown:
 		'Make the refund say which units it is for, or cancel the order and place it anew with what is still owed.',
 	unknownStatus: 'Give it a status that ships, or add this one to Also Ship Statuses.',
@@ -33,14 +34,47 @@ const WHEN_STUCK: Partial<Record<Reason, string>> = {
 	riskPending: 'Look at its fraud analysis in the shop, or turn on Ship Risky Orders.',
 };
 
+/** A pickup at the warehouse's location is nobody's job. */
+function strandedPickup(situation: Situation): Step[] {
+	const { asked, settings, placedAt } = situation;
+	const { locationId } = settings.policy;
+	const isOurs = asked.leftOut.some(
+		({ reason, location }) => reason === 'pickup' && locationId && location === locationId,
+	);
+	const isOpen = !isOver(situation) || isStoppedBy(situation, 'pickup');
+	if (
+		!isOurs ||
+		!isOpen ||
+		!isStuckSince(situation, placedAt) ||
+		placedAt < Date.parse(settings.policy.createdAfter ?? '')
+	)
+		return [];
+	const says =
+		"has goods at 3PLGuys's location that are for pickup, a pickup point or local delivery, which are never sent.";
+	return [
+		tell(situation, 'held', says, 'Fulfil them yourself, or move them to another location.', {
+			reason: 'pickup',
+		}),
+	];
+}
+
 function waiting(situation: Situation): Step[] {
 	const { lines, placedAt, taken } = situation;
-	const heldGoods = goodsBy(situation, ({ hold, waiting }) => (hold === 'onHold' ? waiting : 0));
-	const stop = situation.stop ?? (heldGoods.length > 0 ? { kind: 'onHold' as const } : undefined);
-	if (!stop || lines.every(({ due, waiting }) => due + waiting === 0)) return [];
-	if (stop.kind === 'archived' && !situation.live.length) {
-		const says = `is archived in the shop, though ${goodsText(goodsBy(situation, ({ due, waiting }) => due + waiting))} has not been sent.`;
-		return [tell(situation, 'archived', says, 'Unarchive it to have it sent, or cancel it.')];
+	const isLineHeld = lines.some(({ hold, later }) => hold === 'onHold' && later > 0);
+	const stop = situation.stop ?? (isLineHeld ? { kind: 'onHold' as const } : undefined);
+	const unsent = (line: LineBalance): number =>
+		situation.stop ? line.due + line.later : line.hold === 'onHold' ? line.later : 0;
+	if (!stop || lines.every((line) => unsent(line) === 0)) return [];
+	const goods = goodsText(goodsBy(situation, unsent));
+	if (stop.kind === 'archived' && situation.live.length === 0) {
+		return [
+			tell(
+				situation,
+				'archived',
+				`is archived in the shop, though ${goods} has not been sent.`,
+				'Unarchive it to have it sent, or cancel it.',
+			),
+		];
 	}
 	if (stop.kind === 'pickup' && !situation.asked.hasAddress) {
 		const says = 'cannot be sent: it has goods to ship, but no shipping address.';
@@ -48,19 +82,17 @@ function waiting(situation: Situation): Step[] {
 			tell(situation, 'cannotSend', says, 'Add the address, or mark the order as fulfilled.'),
 		];
 	}
-	// WooCommerce's unpaid orders are not listed, so one that was sent before would drop out of sight.
 	const isDue =
 		isStuckSince(situation, placedAt) ||
 		(stop.kind === 'riskPending' && situation.now - placedAt > FRAUD_ANALYSIS_MS) ||
+		// WooCommerce does not list this status, so an order that was sent before would drop out of sight.
 		(stop.status === 'pending' && taken.length > 0);
 	const advice = NEEDS_DECISION[stop.kind] ?? (isDue ? WHEN_STUCK[stop.kind] : undefined);
-	return advice
-		? [
-				tell(situation, 'held', `is not shipping: it ${saysOf(stop)}.`, advice, {
-					reason: stop.kind,
-				}),
-			]
-		: [];
+	if (!advice) return [];
+	const { concern } = tell(situation, 'held', `${saysOf(stop)}, so ${goods} waits.`, advice, {
+		reason: stop.kind,
+	});
+	return [{ kind: 'tell', concern: { ...concern, key: stop.kind } }];
 }
 
 function missingShipments(situation: Situation): Step[] {
@@ -89,7 +121,7 @@ function nearlyHidden(situation: Situation): Step[] {
 		tell(
 			situation,
 			'nearlyHidden',
-			`is not finished, and from ${new Date(order.hiddenFrom).toISOString().slice(0, 10)} the shop hides it from this workflow because of its age.`,
+			`is not finished, and from ${new Date(order.hiddenFrom).toISOString().slice(0, 10)} the shop hides it from this workflow because of its age. Its goods then go back on sale.`,
 			'Give the app the scope read_all_orders, or see to the rest of this order by hand.',
 		),
 	];
@@ -117,5 +149,7 @@ function faults(situation: Situation): Step[] {
 }
 
 export function watch(situation: Situation): Step[] {
-	return [faults, missingShipments, waiting, nearlyHidden].flatMap((look) => look(situation));
+	return [faults, missingShipments, strandedPickup, waiting, nearlyHidden].flatMap((look) =>
+		look(situation),
+	);
 }

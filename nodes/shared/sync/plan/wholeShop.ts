@@ -1,13 +1,13 @@
 // Settings of the shop that keep every order from us, while each single order looks in order.
 
 import { placedAtOf } from '../../orders/plainOrder';
+import type { UnlistedStatus } from '../../shops/shop';
 import type { Concern } from '../report';
 import { HOUR_MS, type PlanSettings } from '../settings';
 import type { Plan } from './steps';
 
-const NEWEST_LOOKED_AT = 5;
-/** Fewer may be chance, in a shop that ships from two places. */
-const ENOUGH_IN_A_ROW = 3;
+/** Fewer may be chance, and in a shop that also ships from elsewhere, so may more. */
+const IN_A_ROW = { ifNoneIsOurs: 3, otherwise: 10 };
 const MOST_NAMED = 20;
 
 function namesOf(plans: Plan[]): string {
@@ -18,40 +18,70 @@ function namesOf(plans: Plan[]): string {
 	);
 }
 
-export function shopConcerns(
-	plans: Plan[],
-	{ stuckAfterHours }: PlanSettings,
-	now: number,
-): Concern[] {
+/** The newest paid orders, as far back as they all took this route. */
+function latestBy(route: Plan['route'], plans: Plan[]): Plan[] {
 	const routed = plans
-		.filter(({ route }) => route)
+		.filter((plan) => plan.route)
 		.map((plan) => ({ plan, at: placedAtOf(plan.facts.order.plain) || 0 }))
-		.sort((a, b) => b.at - a.at || Number(b.plan.facts.order.id) - Number(a.plan.facts.order.id));
-	const concerns: Concern[] = [];
+		.sort((a, b) => b.at - a.at || Number(b.plan.facts.order.id) - Number(a.plan.facts.order.id))
+		.map(({ plan }) => plan);
+	const end = routed.findIndex((plan) => plan.route !== route);
+	return end < 0 ? routed : routed.slice(0, end);
+}
 
-	const newest = routed.slice(0, NEWEST_LOOKED_AT);
-	const isLong =
-		newest.length >= ENOUGH_IN_A_ROW ||
-		newest.some(({ at }) => now - at > stuckAfterHours * HOUR_MS);
-	if (isLong && newest.every(({ plan }) => plan.route === 'elsewhere')) {
-		concerns.push({
+/** They may also have been sent by something that left no record, which only a search shows. */
+export function fulfilledInARow(plans: Plan[]): Plan[] {
+	const latest = latestBy('fulfilledWithoutUs', plans);
+	return latest.length >= IN_A_ROW.ifNoneIsOurs ? latest : [];
+}
+
+function otherLocation(plans: Plan[], { stuckAfterHours }: PlanSettings, now: number): Concern[] {
+	const latest = latestBy('elsewhere', plans);
+	const isOverdue = ({ facts }: Plan): boolean =>
+		now - placedAtOf(facts.order.plain) > stuckAfterHours * HOUR_MS;
+	const isTelling = plans.some(({ route }) => route === 'ours')
+		? latest.length >= IN_A_ROW.otherwise
+		: latest.length >= IN_A_ROW.ifNoneIsOurs || latest.some(isOverdue);
+	if (!isTelling) return [];
+	return [
+		{
 			problem: 'otherLocation',
 			key: '',
-			message: `The latest paid orders are all assigned to another location or service, so none was sent to 3PLGuys: ${namesOf(newest.map(({ plan }) => plan))}.`,
+			message: `The latest paid orders are all assigned to another location or service, so none was sent to 3PLGuys: ${namesOf(latest)}.`,
 			advice:
 				"Check the node's Location, that the products are stocked there, and the shop's order routing. Then change the location of these orders in the shop.",
-		});
-	}
+		},
+	];
+}
 
-	const skipped = routed.map(({ plan }) => plan).filter(({ route }) => route === 'fulfilledAtOnce');
-	if (skipped.length > 0) {
-		concerns.push({
+function autoFulfilled(plans: Plan[]): Concern[] {
+	const skipped = [
+		...plans.filter(({ route }) => route === 'fulfilledAtOnce'),
+		...fulfilledInARow(plans),
+	];
+	if (skipped.length === 0) return [];
+	return [
+		{
 			problem: 'autoFulfilled',
 			key: '',
-			message: `The shop marked these orders as fulfilled as soon as they were paid, so they were not sent to 3PLGuys: ${namesOf(skipped)}.`,
+			message: `These orders were marked as fulfilled in the shop before they could be sent to 3PLGuys: ${namesOf(skipped)}.`,
 			advice:
-				"In the shop's settings for order processing, turn off automatic fulfilment. Then cancel the fulfilment of each such order, also of later ones, and it ships by itself.",
-		});
-	}
-	return concerns;
+				"Unless you shipped them yourself, turn off automatic fulfilment in the shop's settings for order processing. Then cancel the fulfilment of each such order, also of later ones. It ships by itself, or you are asked to confirm it.",
+		},
+	];
+}
+
+export function shopConcerns(plans: Plan[], settings: PlanSettings, now: number): Concern[] {
+	return [...otherLocation(plans, settings, now), ...autoFulfilled(plans)];
+}
+
+export function unknownStatus({ status, count }: UnlistedStatus): Concern {
+	return {
+		problem: 'unknownStatus',
+		key: status,
+		message: `${count === 1 ? 'One order has' : `${count} orders have`} the status "${status}". Such orders are not sent, and their goods are not kept off sale.`,
+		advice:
+			'If the status means that an order should ship, add it to Also Ship Statuses. If it means that it is finished, nothing is needed.',
+		details: { status },
+	};
 }
