@@ -123,17 +123,20 @@ export const EVENTS: Record<string, Event> = {
 	// With the record go the marks that it knew of, so it stays once a parcel has left.
 	deleteRecord: {
 		weight: 1,
-		can: ({ s, w, view }) => view.record && !s.statuses(w.order).includes('forwarded'),
+		can: ({ s, w, view }) =>
+			view.record && w.wiped !== 'notes' && !s.statuses(w.order).includes('forwarded'),
 		async happen({ s, w }) {
 			await s.shop.writeRecord(w.order);
+			w.wiped = 'record';
 			w.isObscured = true;
 		},
 	},
 	replaceNotes: {
 		weight: 1,
-		can: ({ w }) => w.latest,
+		can: ({ w }) => w.latest && w.wiped !== 'record',
 		happen({ w }) {
 			w.latest.notes = 'Use a small box';
+			w.wiped = 'notes';
 			w.isObscured = true;
 		},
 	},

@@ -37,6 +37,8 @@ export class Watched {
 	isObscured = false;
 	/** It changed between WooCommerce's last read and a mark, which nothing can guard. */
 	hasRaced = false;
+	/** Never both, as nothing would then tie the order to its shipment. */
+	wiped?: 'notes' | 'record';
 	wasTold = false;
 	/** The SKUs of a shipment that the warehouse cancelled for no reason of the shop's. */
 	barred: string[] = [];
@@ -118,6 +120,8 @@ export class Watched {
 		if (this.hasRaced || isOver || Object.values(asked).every((units) => units === 0)) return;
 		if (isFulfilled && Object.keys(this.owed()).length === 0) return;
 		this.must(isShown, 'is neither shipped, over nor told');
+		const left = Object.entries(this.unitsWith('forwarded'));
+		this.needsPerson ||= left.some(([sku, units]) => units > asked[sku]);
 		this.must(this.needsPerson || this.isObscured || !isDue(this.now), 'should have gone unaided');
 	}
 
