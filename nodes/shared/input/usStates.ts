@@ -81,6 +81,10 @@ const LEADING_ZERO_ZIPS: Record<string, RegExp> = {
 	VT: /^05/,
 };
 
+/** The old short forms that are the start of one state's name only. */
+const SHORT_NAMES =
+	'Ariz Ark Calif Colo Conn Del Ill Ind Kan Mass Mich Minn Mont Neb Nev Okla Ore Penn Tenn Tex Wis Wyo';
+
 function lettersOf(text: string): string {
 	return text.replace(/[\s.,]/g, '').toUpperCase();
 }
@@ -88,6 +92,12 @@ function lettersOf(text: string): string {
 const CODES = new Map([
 	...Object.keys(NAMES).map((code) => [code, code] as const),
 	...Object.entries(NAMES).map(([code, name]) => [lettersOf(name), code] as const),
+	...Object.entries(NAMES).flatMap(([code, name]) =>
+		SHORT_NAMES.split(' ').flatMap((short) =>
+			name.startsWith(short) ? [[lettersOf(short), code] as const] : [],
+		),
+	),
+	['FLA', 'FL'],
 	['MICRONESIA', 'FM'],
 	['MICRONESIAFEDERATEDSTATESOF', 'FM'],
 	['WASHINGTONDC', 'DC'],

@@ -17,9 +17,9 @@ export function balanceStates(rows: Cells[]): OrderState[] {
 	if (!first.has('balance')) return [];
 	const balance = amount(first, 'balance');
 	// An order that is not paid yet has a balance for that reason.
-	if (balance <= ROUNDING || textOf(first.value('payment')).toLowerCase() !== 'paid') return [];
+	if (balance <= ROUNDING || first.word('payment') !== 'paid') return [];
 	// An app takes the money elsewhere, so Shopify may know of none of it, or not of a small part.
-	const isFromCheckout = textOf(first.value('origin')).toLowerCase() === 'web';
+	const isFromCheckout = first.word('origin') === 'web';
 	const isAllOfIt = Math.abs(balance - amount(first, 'total')) <= ROUNDING;
 	const hasOneUnit = rows.length === 1 && amount(first, 'quantity') === 1;
 	if (!isFromCheckout && (isAllOfIt || hasOneUnit)) return [];

@@ -9,8 +9,8 @@ export type Candidates = Map<Role, number[]>;
 const RESPELLABLE: Role[] = [...PLACE_ROLES, 'name', 'company', 'sku', 'quantity'];
 
 /**
- * "SKU 2" beside "SKU" may be a second line even without a quantity of its own, which must not be lost. And Extract From File calls the
- * second of two columns "City" "City_1".
+ * "SKU 2" beside "SKU" may be a second line even without a quantity of its own, which must not be
+ * lost. And Extract From File calls the second of two columns "City" "City_1".
  */
 function meaningOfTwin(name: string, names: string[]): Meaning | undefined {
 	const [, stem = '', mark] = /^(.{1,40}?)([ _#]*)\d\d?$/.exec(name) ?? [];
@@ -39,6 +39,9 @@ function sheetCandidates(names: string[], keys: string[]): Candidates {
 		if (rank > bestRank(...rivals(role))) continue;
 		candidates.set(role, [...(candidates.get(role) ?? []), column]);
 	}
+	// Beside "Address 2", "Apt" is no rival: it joins the address as a further column.
+	const lines = candidates.get('address2')?.filter((column) => /2/.test(keys[column]));
+	if (lines?.length && candidates.get('address1')?.length === 1) candidates.set('address2', lines);
 	return candidates;
 }
 

@@ -74,6 +74,11 @@ export class Cells {
 		return this.plain(this.row.values[role]);
 	}
 
+	/** As `cellWords` takes it. */
+	word(role: Role): string {
+		return textOf(this.value(role)).toLowerCase();
+	}
+
 	/** Its filled cells in the columns that have no role but bear on the parcel. */
 	others(): OtherCell[] {
 		return (this.otherCells ??= (this.row.others ?? []).map(([other, value]) => ({

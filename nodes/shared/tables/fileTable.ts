@@ -13,11 +13,10 @@ import {
 import { checkHeader, likeliest, readHeader, type Header } from './header';
 import type { Text } from './longText';
 import type { NamedColumn, Reading } from './reading';
-import { isEmpty, Table, tooManyRows } from './table';
+import { isEmpty, MOST_COLUMNS, Table, tooManyRows } from './table';
 
 const HEADER_WITHIN_LINES = 50;
 const HEADER_WITHIN_CHARACTERS = 100_000;
-const MOST_COLUMNS = 1000;
 /** Excel can save all of a sheet's 1,048,576 rows, though nearly all are blank. */
 const MOST_LINES = 2_000_000;
 

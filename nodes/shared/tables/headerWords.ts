@@ -1,11 +1,18 @@
 /** No header that means anything is longer, and this bounds the work that one can cost. */
 const LONGEST = 120;
-const ORDINALS = new Map([
-	['second', '2'],
-	['third', '3'],
-	['fourth', '4'],
-	['fifth', '5'],
-]);
+const NUMBERS = new Map(
+	['one', 'two second ii', 'three third iii', 'four fourth iv', 'five fifth'].flatMap((words, n) =>
+		words.split(' ').map((word) => [word, String(n + 1)]),
+	),
+);
+/** The words that a header such as TRACKINGNUMBER or shipdate is taken apart into. */
+const RUN_TOGETHER =
+	/ship(ping|ped|ment)?|track(ing)?|cancel(l?ed|l?ation)?|refund(ed)?|deliver(y|ed)|fulfill?(ed|ment)|posted|pickup|request(ed)?|address|apt|suite|ste|unit|order|item|date|time|status|method|via|number|num|no|id|code|url|amount|total|qty|cost|price|by|is|on|at/g;
+
+function partsOf(word: string): string[] {
+	const parts = word.match(RUN_TOGETHER);
+	return parts?.join('') === word ? parts : [NUMBERS.get(word) ?? word];
+}
 
 /** A header as lower-case words with spaces between them: "2ndItem_SKU" is "2 item sku". */
 export function wordsOf(header: string): string {
@@ -16,8 +23,9 @@ export function wordsOf(header: string): string {
 		.toLowerCase()
 		.replaceAll('$', ' usd ')
 		.replace(/(\d)(st|nd|rd|th)\b/g, '$1')
+		.replace(/\bfirst(?=[ _-]?(item|product|sku|qty|quantity))/, '1 ')
 		.match(/\p{L}+|\d+/gu);
-	return (words ?? []).map((word) => ORDINALS.get(word) ?? word).join(' ');
+	return (words ?? []).flatMap(partsOf).join(' ');
 }
 
 function eitherOf(words: string): string {

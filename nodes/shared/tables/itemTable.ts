@@ -7,10 +7,9 @@ import { Problem } from '../base/problem';
 import { isObject } from '../base/values';
 import { checkHeader, likeliest, readHeader } from './header';
 import type { Reading } from './reading';
-import { MOST_ROWS, Table, tooManyRows, type RawRow } from './table';
+import { MOST_COLUMNS, MOST_ROWS, Table, tooManyRows, type RawRow } from './table';
 
 const HEADER_WITHIN_ROWS = 20;
-const MOST_COLUMNS = 1000;
 /** Google Sheets adds it to each row. */
 const ROW_NUMBER = 'row_number';
 

@@ -9,8 +9,8 @@ export type ItemColumns = Partial<Record<ItemRole, number>>;
 
 /** By a header's spelling without its number. */
 const STEMS: Array<[ItemRole, RegExp]> = [
-	['sku', /^(line|order|product|item)*sku(code)?$/],
-	['quantity', /^(line|order|product|item|sku)*(qty|quantity)$/],
+	['sku', /^(line|order|products?|items?)*sku(code)?$/],
+	['quantity', /^(line|order|products?|items?|sku)*(qty|quantity)$/],
 	['product', /^(line|order|product|item)+(name|title)?$/],
 ];
 
@@ -50,6 +50,7 @@ export function numberedItems(
 	}
 	const numbers = [...byNumber.keys()].sort((a, b) => Number(a) - Number(b));
 	let hasNumberedPair = false;
+	let hasFirst = false;
 	const items = numbers.flatMap((number): ItemColumns[] => {
 		const { sku, quantity, product } = byNumber.get(number) ?? {};
 		// Beside "Qty 2", "Item 2" is all that there is to go by. Beside "Qty 1", "Qty" is a total.
@@ -57,7 +58,9 @@ export function numberedItems(
 		const item = isByName ? { sku: product, quantity } : { sku, quantity, product };
 		if (item.sku === undefined) return [];
 		hasNumberedPair ||= number !== '' && quantity !== undefined;
+		hasFirst ||= Number(number) <= 1;
 		return [item];
 	});
-	return hasNumberedPair ? items : [];
+	// Where they begin at 2, the first item is in columns that were not recognised.
+	return hasNumberedPair && hasFirst ? items : [];
 }

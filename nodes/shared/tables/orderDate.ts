@@ -7,7 +7,22 @@ import type { Cells } from './cells';
 import { textOf } from './table';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
-const TIME = String.raw`(?:,? (?<hour>\d\d?)(?<rest>:\d\d(?::\d\d)?) ?(?<half>[ap]m)?(?: ?(?<offset>[+-]\d\d:?\d\d))?)?`;
+const TIME = String.raw`(?:,? (?<hour>\d\d?)(?<rest>:\d\d(?::\d\d)?|(?= ?[ap]m)) ?(?<half>[ap]m)?(?: ?(?<offset>[+-]\d\d:?\d\d|utc|gmt|[ecmp][sd]t))?)?`;
+const HOURS_BEHIND: Record<string, number> = {
+	utc: 0,
+	gmt: 0,
+	edt: 4,
+	est: 5,
+	cdt: 5,
+	cst: 6,
+	mdt: 6,
+	mst: 7,
+	pdt: 7,
+	pst: 8,
+};
+/** What "Tuesday, Nov. 3rd, 2026 at 2 pm" can do without. */
+const TRIMMINGS =
+	/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? |(?<=\d)(st|nd|rd|th)\b| at(?= )|(?<=[a-z])\./g;
 const YEAR = String.raw`(?<year>\d\d|\d{4})`;
 const [NAME_FIRST, DAY_AND_NAME, YEAR_FIRST, MONTH_FIRST] = [
 	String.raw`(?<month>[a-z]{3})[a-z]*[ -](?<day>\d\d?),?[ -]${YEAR}`,
@@ -32,16 +47,17 @@ function asIso(text: string): string | undefined {
 	const forms = [NAME_FIRST, DAY_AND_NAME, YEAR_FIRST, MONTH_FIRST];
 	const parts = forms.map((form) => form.exec(text)?.groups).find(Boolean);
 	if (!parts) return undefined;
-	const { year, month, day, hour = '0', rest = ':00', half, offset = '' } = parts;
+	const { year, month, day, hour = '0', rest, half, offset = '' } = parts;
 	const monthNumber = Number(month) || MONTHS.indexOf(month) + 1;
 	const hours = half ? (Number(hour) % 12) + (half === 'pm' ? 12 : 0) : hour;
 	const date = [year.padStart(4, '20'), twoDigits(monthNumber), twoDigits(day)].join('-');
-	return `${date}T${twoDigits(hours)}${rest}${offset}`;
+	const zone = offset in HOURS_BEHIND ? `-0${HOURS_BEHIND[offset]}` : offset;
+	return `${date}T${twoDigits(hours)}${rest || ':00'}${zone}`;
 }
 
 /** 11/3/26 is in November, unless the table shows otherwise. */
 function readDate(value: unknown, label: string, { table }: Cells): string | undefined {
-	const text = textOf(value).toLowerCase();
+	const text = textOf(value).toLowerCase().replace(TRIMMINGS, '');
 	if (table.dayFirst && MONTH_FIRST.test(text)) {
 		const { place, date } = table.dayFirst;
 		throw new Problem(

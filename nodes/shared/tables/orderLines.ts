@@ -6,7 +6,7 @@ import { readWholeNumber } from '../input/numbers';
 import { readFlag } from '../input/text';
 import type { PlainLine } from '../orders/plainOrder';
 import type { Cells } from './cells';
-import { saysNothing } from './cellWords';
+import { isNo, isYes, saysNothing } from './cellWords';
 import type { Format } from './format';
 import { spelling, type Role } from './roles';
 import { rowItems } from './rowItems';
@@ -26,8 +26,7 @@ function units(cells: Cells): Pick<PlainLine, 'quantity' | 'fulfilled' | 'hold'>
 	if (cells.hasColumn('quantityOwed')) return { quantity: count(cells, 'quantityOwed'), fulfilled };
 	// WooCommerce counts refunded units below zero.
 	const refunded =
-		cells.has('quantityRefunded') &&
-		!saysNothing(textOf(cells.value('quantityRefunded')).toLowerCase())
+		cells.has('quantityRefunded') && !saysNothing(cells.word('quantityRefunded'))
 			? Math.abs(count(cells, 'quantityRefunded', Number.MIN_SAFE_INTEGER))
 			: 0;
 	const ordered = count(cells, 'quantity', cells.format === SHEET ? 1 : 0);
@@ -39,17 +38,20 @@ function units(cells: Cells): Pick<PlainLine, 'quantity' | 'fulfilled' | 'hold'>
 	return { quantity, fulfilled, hold: WAITING.includes(status) ? undefined : 'unitsUnknown' };
 }
 
+function needsParcel(cells: Cells): boolean {
+	if (!cells.has('requiresShipping')) return true;
+	const word = cells.word('requiresShipping');
+	return isYes(word) || (!isNo(word) && readFlag(word, cells.label('requiresShipping')));
+}
+
 function readLine(cells: Cells): PlainLine {
 	const fulfilledBy = cells.text('fulfilledBy') ?? '';
-	const needsParcel =
-		!cells.has('requiresShipping') ||
-		readFlag(cells.value('requiresShipping'), cells.label('requiresShipping'));
 	return {
 		place: cells.row.place,
 		sku: cells.text('sku'),
 		name: textOf(cells.value('product')) || undefined,
 		...units(cells),
-		noParcel: needsParcel ? undefined : 'noShipping',
+		noParcel: needsParcel(cells) ? undefined : 'noShipping',
 		service: MARKETPLACE_SHIPS.test(fulfilledBy) ? fulfilledBy : undefined,
 	};
 }

@@ -4,7 +4,7 @@ import type { Format } from './format';
 import { anyOf, wordsOf } from './headerWords';
 import { stemOf } from './numberedColumns';
 import { SHEET_ROLES, spelling, type Role } from './roles';
-import { topicOf, type Topic } from './topics';
+import { isMereDetail, topicOf, type Topic } from './topics';
 
 export interface OtherColumn {
 	column: number;
@@ -25,6 +25,19 @@ const FURTHER_LINES: Array<Role | undefined> = ['address2', 'address3'];
 const STATES: Role[] = ['status', 'shipped', 'cancelled'];
 const RECIPIENT = anyOf('ship, shipping, delivery, recipient, to');
 const CUSTOMER = anyOf('customer, buyer');
+const OF_ITEM = / ?\b(items?|products?|skus?|name|code|qty|quantity)\b/g;
+
+/** "Accessory" or "Accessory SKU" with "Accessory Qty" is a further item, whatever the word. */
+function itemPairs(headers: string[]): string[] {
+	const kindOf = (words: string): string => words.replace(OF_ITEM, '').trim();
+	const isCount = (words: string): boolean => /\b(qty|quantity)\b/.test(words);
+	const counted = new Set(headers.filter(isCount).map(kindOf));
+	const named = new Set(headers.filter((words) => !isCount(words)).map(kindOf));
+	return headers.filter((words) => {
+		const kind = kindOf(words);
+		return kind && counted.has(kind) && named.has(kind) && !isMereDetail(kind);
+	});
+}
 
 function listedTopic({ topics = {}, columns, own }: Format, name: string): Topic | undefined {
 	const isAmong = (headers: string[]): boolean => headers.map(spelling).includes(spelling(name));
@@ -42,6 +55,7 @@ export function otherColumns(unread: number[], known: Known): OtherColumn[] {
 	const otherStreets = unread
 		.filter((column) => roleOf(column) === 'address1' && !listedTopic(format, names[column]))
 		.map((column) => wordsOf(names[column]));
+	const paired = itemPairs(unread.map((column) => wordsOf(names[column])));
 
 	/** Of two addresses, the lesser must not fill the gaps of the other. */
 	const apartmentTopic = (words: string): Topic => {
@@ -62,7 +76,10 @@ export function otherColumns(unread: number[], known: Known): OtherColumn[] {
 			if (!STATES.includes(role)) return 'harmless';
 			if (chosen.includes(role)) return role === 'status' ? 'rivalStatus' : 'doubt';
 		}
+		// Beside several items it cannot say which are owed, and its zero is no empty answer.
+		if (role === 'quantityOwed' && !columns.has('sku')) return 'release';
 		const topic = topicOf(words, streetWords);
+		if (topic === 'harmless' && paired.includes(words)) return 'doubt';
 		return topic === 'apartment' ? apartmentTopic(words) : topic;
 	};
 

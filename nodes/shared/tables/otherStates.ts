@@ -16,7 +16,7 @@ type Judge = (word: string, cells: Cells, cell: OtherCell) => Verdict;
 const DOUBT = 'unreadColumn';
 const MONEY = /^\$|^\d+[.,]\d\d$/;
 /** Under a name such as Dispatch, these are neither a carrier's service nor its price. */
-const DATE_OR_NUMBER = /^\d+[/-]\d+[/-]\d+|(?<![\d.,])\d{8}/;
+const DATE_OR_NUMBER = /^\d+[/-]\d+[/-]\d+|(?<![\d.,])\d{8}|^1z\w{6}/;
 
 /** For a column that holds a date, a tick or its own word. */
 function marking(kind: StateKind): Judge {
@@ -52,7 +52,9 @@ const JUDGES: Record<Topic, Judge> = {
 			? undefined
 			: marking('unitsUnknown')(word, cells, cell),
 	unitsGone: marking('unitsUnknown'),
-	status: byStatus,
+	// Of an order, pending may mean unpaid. Of a shipment, it is still to come.
+	status: (word, cells, { words }) =>
+		word === 'pending' && /^(ship|deliver)/.test(words) ? undefined : byStatus(word, cells),
 	rivalStatus(word, cells) {
 		const kind = byStatus(word, cells);
 		return !kind || kind === 'cancelled' || kind === 'refunded' ? kind : DOUBT;
@@ -63,12 +65,15 @@ const JUDGES: Record<Topic, Judge> = {
 		const kind = byStatus(word, cells);
 		return kind === DOUBT ? undefined : kind;
 	},
+	sort: (word) => (isPickup(word) ? DOUBT : undefined),
+	shippingLines: (word) => (/method_id:(local_pickup|pickup_)/.test(word) ? 'pickup' : undefined),
 	notBefore(word, cells) {
 		if (!cells.reading.rules.holdsDoubts) return undefined;
 		const ahead = isAhead(word, cells);
 		return ahead === undefined ? DOUBT : ahead ? 'scheduled' : undefined;
 	},
 	apartment: (word, _, cell) => (isApartment(cell) || isMeasure(word) ? undefined : DOUBT),
+	plot: (word) => (/^(\D+ )?#?\d{1,4}$/.test(word) ? DOUBT : undefined),
 	note: () => undefined,
 	lostItem: () => DOUBT,
 	doubt: () => DOUBT,
@@ -92,11 +97,18 @@ function stateOf(kind: StateKind, { name, text }: OtherCell, { row }: Cells): Or
 	return { kind, evidence };
 }
 
+function skips(kind: StateKind): boolean {
+	return REASONS[kind].outcome === 'skipped';
+}
+
 function otherStatesOfRow(cells: Cells): OrderState[] {
 	return cells.others().flatMap((cell) => {
 		const word = cell.text.toLowerCase();
 		if (saysNothing(word) && cell.topic !== 'release') return [];
-		const kind = JUDGES[cell.topic](word, cells, cell);
+		const verdict = JUDGES[cell.topic](word, cells, cell);
+		// "Status 2" speaks of one of the row's items, and the others are owed.
+		const isOfOneItem = cells.table.header.slots.length > 0 && /\d/.test(cell.words);
+		const kind = verdict && isOfOneItem && skips(verdict) ? 'unitsUnknown' : verdict;
 		const isPlain = kind !== DOUBT || cell.topic === 'lostItem';
 		return kind && (isPlain || cells.reading.rules.holdsDoubts) ? stateOf(kind, cell, cells) : [];
 	});
@@ -108,12 +120,11 @@ export function otherStates(rows: Cells[]): OrderState[] {
 	const ofRows = rows.map(otherStatesOfRow);
 	// A row without an address leaves what holds for the whole order to the first.
 	const ofFullRows = ofRows.filter((_, index) => index === 0 || rows[index].has('address1'));
-	const skips = ({ kind }: OrderState): boolean => REASONS[kind].outcome === 'skipped';
-	const isAllOver = ofFullRows.every((states) => states.some(skips));
+	const isAllOver = ofFullRows.every((states) => states.some(({ kind }) => skips(kind)));
 	return ofRows
 		.flat()
 		.map((state) =>
-			isAllOver || !skips(state)
+			isAllOver || !skips(state.kind)
 				? state
 				: { kind: 'unitsUnknown', evidence: `${state.evidence}, but not all of its rows say so` },
 		);

@@ -125,6 +125,7 @@ const SHEET_SPELLINGS: Spellings[] = [
 		quantityOwed: list('quantity to ship, qty to ship'),
 		quantityShipped: list('quantity shipped, qty shipped, shipped quantity, shipped qty'),
 		quantityRefunded: list('quantity refunded, qty refunded, refunded quantity, refunded qty'),
+		requiresShipping: list('requires shipping, line item requires shipping'),
 		product: list('product name, item name, product title, item title'),
 		note: list('shipping note, shipping notes, delivery note, delivery instructions'),
 		createdAt: list('order date, created at, date created, ordered at, purchase date, sale date'),

@@ -29,11 +29,10 @@ function unpacked(text: string, { parts }: Packing, label: string, place: string
 function itemsIn(slot: Slot, { row, table }: Cells): ItemCells[] {
 	const { names } = table.header;
 	const at = (column = -1): unknown => row.cells?.[column];
-	const hasNoUnits = (column?: number): boolean => saysNothing(textOf(at(column)).toLowerCase());
+	const isVoid = (column?: number): boolean => saysNothing(textOf(at(column)).toLowerCase());
 	if (slot.kind === 'columns') {
 		const { sku = -1, quantity, product } = slot.columns;
-		const isUnused = saysNothing(textOf(at(sku)).toLowerCase()) && isEmpty(at(product));
-		if (isUnused && hasNoUnits(quantity)) return [];
+		if (isVoid(sku) && isEmpty(at(product)) && isVoid(quantity)) return [];
 		const quantityName =
 			quantity === undefined ? `The quantity for ${names[sku]}` : names[quantity];
 		return [
@@ -48,7 +47,7 @@ function itemsIn(slot: Slot, { row, table }: Cells): ItemCells[] {
 	const text = textOf(at(slot.column));
 	if (slot.kind === 'unitsOfSku') {
 		const isAnswer = !slot.isSure && !/^\d+([.,]0+)?$/.test(text) && !isYes(text.toLowerCase());
-		if (isAnswer || hasNoUnits(slot.column)) return [];
+		if (isAnswer || isVoid(slot.column)) return [];
 		return [{ sku: [name, name], quantity: [at(slot.column), name], product: [undefined, ''] }];
 	}
 	const { between } = slot.packing;

@@ -5,11 +5,21 @@ import type { Format, Words } from './format';
 const STATUSES = {
 	open: [
 		...['', 'new', 'open', 'paid', 'processing', 'ready', 'ready to ship', 'to ship'],
-		...['unfulfilled', 'unshipped', 'not shipped', 'awaiting shipment', 'awaiting fulfillment'],
+		...['unfulfilled', 'unshipped', 'not shipped', 'not yet shipped'],
+		...['awaiting shipment', 'awaiting fulfillment'],
 	],
 	unpaid: ['unpaid', 'not paid', 'awaiting payment', 'pending payment'],
 	onHold: ['on hold', 'hold'],
-	finished: ['shipped', 'sent', 'fulfilled', 'delivered', 'complete', 'completed', 'done'],
+	finished: [
+		'shipped',
+		'sent',
+		'fulfilled',
+		'in transit',
+		'delivered',
+		'complete',
+		'completed',
+		'done',
+	],
 	cancelled: ['cancelled', 'canceled'],
 	refunded: ['refunded'],
 	failed: ['failed'],
@@ -57,7 +67,11 @@ export const SHEET_EXPORTS: Format[] = [
 			['OrderID', 'OrderNumber', 'Street1'],
 		],
 		columns: { reference: ['OrderNumber'], createdAt: ['Date - Order Date'] },
-		topics: { shipped: ['ShipDate'], note: ['Notes - From Buyer'] },
+		topics: {
+			shipped: ['ShipDate'],
+			method: ['Carrier - Service Requested', 'Carrier - Service Selected', 'Service'],
+			note: ['Notes - From Buyer'],
+		},
 		own: /^(ship to (residential|verified|zone|address verified)|address verified|carrier|service|insurance|item fulfillment sku|shipment id)/,
 	},
 	{
@@ -68,7 +82,7 @@ export const SHEET_EXPORTS: Format[] = [
 		columns: { name: ['Retailer Name'] },
 		// Its Ship Date may be a plan, so the status decides.
 		topics: { harmless: ['Ship Date'], notBefore: ['Scheduled Order Date'] },
-		statuses: statusesWith({ finished: ['pre-transit', 'in transit'], onHold: ['backordered'] }),
+		statuses: statusesWith({ finished: ['pre-transit'], onHold: ['backordered'] }),
 	},
 	{
 		...SHEET,

@@ -4,23 +4,19 @@ import { remember } from '../base/values';
 import type { OrderState, StateKind } from '../orders/plainOrder';
 import { shopifyPaymentStates, statesWhere, wooCommerceStates } from '../orders/shopStates';
 import type { Cells } from './cells';
-import { isMark, isNo, isPickup } from './cellWords';
+import { isMark, isNo, isPickup, saysToKeepBack } from './cellWords';
 import type { Format, Words } from './format';
 import { spelling, type Role } from './roles';
 import { SHEET } from './sheetFormats';
-import { textOf } from './table';
 
 /** The columns that `statesOf` reads. */
 export const STATE_ROLES: Role[] = ['status', 'payment', 'paid', 'shipped', 'cancelled'];
-
-function wordIn(cells: Cells, role: Role): string {
-	return textOf(cells.value(role)).toLowerCase();
-}
+const REMARKS: Role[] = ['note', 'shippingMethod'];
 
 /** Reads a column such as Shipped, which holds a date, a tick or nothing. */
 function markStates(cells: Cells, role: Role, kind: StateKind, when: boolean): OrderState[] {
 	if (!cells.hasColumn(role)) return [];
-	const word = wordIn(cells, role);
+	const word = cells.word(role);
 	const isMarked = isMark(word) || word === role;
 	if (!isMarked && !isNo(word)) return [{ kind: 'unknownStatus', status: word }];
 	return isMarked === when ? [{ kind }] : [];
@@ -54,7 +50,7 @@ export function kindOfStatus(word: string, { statuses }: Format): StateKind | 'o
 function statusStates(cells: Cells): OrderState[] {
 	if (!cells.hasColumn('status')) return [];
 	const { shop, statuses } = cells.format;
-	const status = wordIn(cells, 'status');
+	const status = cells.word('status');
 	if (shop === 'wooCommerce') {
 		// Its screens, and so some plugins, call `pending` "Pending payment".
 		return wooCommerceStates(status.replace(/ payment$/, ''));
@@ -65,7 +61,7 @@ function statusStates(cells: Cells): OrderState[] {
 
 function paymentStates(cells: Cells): OrderState[] {
 	if (!cells.hasColumn('payment')) return [];
-	const word = wordIn(cells, 'payment').replace(/[ -]/g, '_');
+	const word = cells.word('payment').replace(/[ -]/g, '_');
 	const kind = kindAmong(cells.format.payments, word);
 	if (kind !== 'unknownStatus') return kind === 'open' ? [] : [{ kind, payment: word }];
 	return word === 'unpaid' ? [{ kind: 'unpaid' }] : shopifyPaymentStates(word);
@@ -79,7 +75,7 @@ export function tellsUnitsLeft(cells: Cells): boolean {
 /** What stops the whole order on whichever of its rows it stands. */
 export function statesOfAnyRow(cells: Cells): OrderState[] {
 	const says = (role: Role, test: (word: string) => boolean): boolean =>
-		cells.has(role) && test(wordIn(cells, role));
+		cells.has(role) && test(cells.word(role));
 	const isRefunded =
 		says('payment', (word) => spelling(word) === 'partiallyrefunded') ||
 		says('refundedAmount', (word) => /[1-9]/.test(word));
@@ -88,9 +84,16 @@ export function statesOfAnyRow(cells: Cells): OrderState[] {
 		risky: says('risk', (word) => ['high', 'medium'].includes(word)),
 		unitsUnknown: isRefunded && !tellsUnitsLeft(cells),
 	});
-	if (!says('cancelRequested', (word) => !isNo(word))) return states;
-	const evidence = `has a request to cancel or return (${cells.label('cancelRequested')})`;
-	return [...states, { kind: 'onHold', evidence }];
+	const holding = (role: Role, what: string): OrderState[] => [
+		...states,
+		{ kind: 'onHold', evidence: `has ${what} (${cells.label(role)})` },
+	];
+	if (says('cancelRequested', (word) => !isNo(word))) {
+		return holding('cancelRequested', 'a request to cancel or return');
+	}
+	const readsRemarks = cells.format === SHEET && cells.reading.rules.holdsDoubts;
+	const remark = readsRemarks && REMARKS.find((role) => says(role, saysToKeepBack));
+	return remark ? holding(remark, 'a remark that it may not be for shipping') : states;
 }
 
 /** What an order's first row decides. */

@@ -10,6 +10,7 @@ import type { Reading } from './reading';
 import { spelling, type Role } from './roles';
 
 export const MOST_ROWS = 100_000;
+export const MOST_COLUMNS = 1000;
 
 export interface RawRow {
 	cells: unknown[];

@@ -18,8 +18,14 @@ export type Topic =
 	/** A column of statuses in place of which the user has named another. */
 	| 'rivalStatus'
 	| 'method'
+	/** Such as "Type", which matters only where it says pickup. */
+	| 'sort'
+	/** WooCommerce's, with the ID of the method whatever the shop calls it. */
+	| 'shippingLines'
 	| 'notBefore'
 	| 'apartment'
+	/** Such as "Lot" or "Box", which with a short number may be part of the address. */
+	| 'plot'
 	| 'note'
 	/** Such as "SKU 2" beside "SKU 1", without a quantity of its own. */
 	| 'lostItem'
@@ -28,16 +34,17 @@ export type Topic =
 	| 'harmless';
 
 const WHEN = 'date, time, datetime, timestamp, on, at, utc';
-const MARK = `${WHEN}, is, was, has, been, already, order, item, line, parcel, package, marked, as, flag, y, n, yes, no`;
+const MARK = `${WHEN}, is, was, has, been, already, order, item, line, parcel, package, marked, as, flag, y, n, yes, no, \\d+`;
 const SHIPPING = 'ship, shipping, shipment, delivery, postage, dispatch, fulfill?ment';
 const GONE = 'shipped, posted, d[ie]spatched, mailed, fulfill?ed, delivered';
 const TO_SEND = 'ship, send, deliver, d[ie]spatch, fulfill?';
 const CANCEL = 'cancel, cancell?ed, cancell?ation';
 const UNITS = 'qty, quantity, units';
 const WHOSE = 'shipping, ship, to, delivery, recipient, customer, buyer';
-const DWELLING = 'apt, apartment, ste, suite, unit, flat, floor, flr, building, bldg, room, rm';
+const DWELLING =
+	'apt, apartment, ste, suite, unit, flat, floor, flr, building, bldg, room, rm, condo';
 const OF_ADDRESS = `${WHOSE}, address, addr, street, line, no, number, num, nr, name, or, and, etc, optional, if, any, info, information, details, other`;
-const FURTHER_LINE = '[2-9], two, extra, additional, cont, continued';
+const FURTHER_LINE = '[2-9], extra, additional, cont, continued';
 
 /** The names that leave no doubt of what a value means. The first that matches counts. */
 const PLAIN: Array<[Topic, RegExp]> = [
@@ -57,7 +64,7 @@ const PLAIN: Array<[Topic, RegExp]> = [
 		'pickedUp',
 		/^(is )?(local |store |in store |customer )?(pick ?up|will call|click and collect)$/,
 	],
-	['hold', /^(?=.*\brequest)(?=.*\bcancel)(?!.*\breason)/],
+	['hold', /^(?=.*\b(request|intent))(?=.*\bcancel)(?!.*\breason)/],
 	['hold', new RegExp(`^((is )?(on )?hold( order)?|(do not|don t|dont) (ship|send))$`)],
 	['release', only('(ok|okay|ready|approved|cleared) to (ship|send), shippable', 'is')],
 	['release', new RegExp(`^(${TO_SEND.replaceAll(', ', '|')})( it| this| now| order)?$`)],
@@ -65,18 +72,42 @@ const PLAIN: Array<[Topic, RegExp]> = [
 	[
 		'unitsGone',
 		new RegExp(
-			`(?=.*${anyOf(UNITS).source})${only('shipped, fulfill?ed, cancell?ed, returned, refunded, refund, return', `${UNITS}, item, sku, of, total`).source}`,
+			`(?=.*${anyOf(UNITS).source})${only('shipped, fulfill?ed, cancell?ed, returned, refunded, refund, return', `${UNITS}, item, sku, of, total, \\d+`).source}`,
 		),
 	],
-	['status', only('status, substatus', `${SHIPPING}, sub, order, line, item, package, update`)],
+	[
+		'status',
+		only(
+			'status, substatus',
+			`${SHIPPING}, sub, order, line, item, product, package, update, \\d+`,
+		),
+	],
 	['note', /^(shipping|delivery) (instructions?|notes?)$/],
 	[
 		'method',
 		only(
 			`${SHIPPING}, carrier, courier`,
-			'order, methods?, service, level, type, option, via, mode, speed, class, tier, title, name, provider, requested, selected, preferred',
+			'order, methods?, service, level, type, option, via, mode, speed, class, tier, title, name, provider, requested, selected, preferred, priority, zone, terms',
 		),
 	],
+	['method', /^(pick ?up (or )?(ship|deliver)\w*|(ship|deliver)\w* (or )?pick ?up)$/],
+	['method', only('(method|service|carrier) (code|id)', SHIPPING)],
+	['sort', only('type, method, service, tags?', 'order, sale')],
+	['plot', /^(lot|box|space)( no| number)?$/],
+	['doubt', only('completed?, done, packed, cxl, disputed, back ?order(ed)?', MARK)],
+	[
+		'doubt',
+		only('usps, ups, fed ?ex, dhl, label (url|link|date|id)', 'no, number, id, label, ref'),
+	],
+	['doubt', /^(?=.*\baddress\b).*\b(changed?|new|updated?|correct(ed|ion))\b/],
+	[
+		'harmless',
+		only(
+			'free, residential, verified, validated, same as billing, address type, carrier account, profile, protection, surcharge, length, width, height, dimensions, state, province, region, county',
+			`${WHOSE}, address, is, name, full, abbreviation`,
+		),
+	],
+	['harmless', /^(business unit|return customer|refundable|utm .*)$/],
 	[
 		'notBefore',
 		/^(date )?(hold (until|till)|(ship|send) (on or )?after|(do not|don t) (ship|send) (before|until))( date)?$/,
@@ -95,14 +126,16 @@ const SENDING = anyOf(
 );
 const STAYING = anyOf('pick ?up, will call, hold, not before');
 const ADDRESS = anyOf(
-	`${DWELLING}, address(es)?, addr, street, house, attn, attention, c o, care of, p ?o box, pmb, mail ?stop, city, zip, zipcode, postcode, postal, country`,
+	`${DWELLING}, address(es)?, addr, add [23], street, mailbox, dorm, house, attn, attention, c o, care of, p ?o box, pmb, mail ?stop, city, zip, zipcode, postcode, postal, country`,
 );
-const ITEM = 'items?, products?, skus?, articles?, lineitem';
+const ITEM = 'items?, products?, skus?, articles?, parts?, lineitem';
 const FURTHER_ITEM = [
 	only('\\d+, [b-e]', `${ITEM}, ${UNITS}, line, order, name, title, code, number, no`),
 	new RegExp(
 		`(?=.*${anyOf(`${ITEM}, ${UNITS}`).source})${anyOf('extra, additional, other, another, more, further, bonus, free, gift').source}`,
 	),
+	// "Bulb Qty"
+	/^(?!(order(ed)?|line|item|product|sku|unit|stock|inventory|available|case|carton|box|pack|min|max)\b)\S+ (qty|quantity)$/,
 	anyOf('add ?ons?, extras, upsells?, freebies?, free gifts?, also (ship|send|include)'),
 ];
 const ITEM_OR_UNITS = anyOf(
@@ -118,7 +151,7 @@ const DEADLINE = anyOf(
 const STILL_TO_BE = anyOf('be, est, estimated, expected');
 /** What else can be sent or collected. */
 const NO_PARCEL = anyOf(
-	'tax(es)?, fees?, charges?, costs?, prices?, weight, payment, e ?mail, invoice, receipt, survey, reminder',
+	'tax(es)?, fees?, charges?, costs?, prices?, weight, payment, e ?mail, invoice, receipt, survey, reminder, confirmation',
 );
 const CONTACT = anyOf('e ?mail, phone, telephone, fax, ip, web, website');
 const OTHER_PARTY = anyOf(

@@ -9,6 +9,9 @@ test.each([
 	['SKU,Qty,SKU 2,Qty 2', {}],
 	['Item 1 SKU,Item 1 Quantity,Item 2 SKU,Item 2 Quantity', {}],
 	['Item,Qty,Second Item,Second Qty', {}],
+	['First SKU,First Qty,SKU Two,Qty Two', {}],
+	['items[0].sku,items[0].quantity,items[1].sku,items[1].quantity', {}],
+	['Main,Count,SKU 2,Qty 2', { Main: 'sku', Count: 'quantity' }],
 	['SKU1,Qty1,SKU2,Qty2', { SKU1: 'sku', Qty1: 'quantity' }],
 	['Art. 1,Menge 1,Art. 2,Menge 2', { 'Art. 1': 'sku', 'Menge 1': 'quantity' }],
 ])('the columns %s hold two items, with %j named', async (columns, named) => {
@@ -41,6 +44,21 @@ test('a second SKU without a quantity of its own is never lost', async () => {
 	]);
 });
 
+test('items that begin at 2 are refused, as the first would be lost', async () => {
+	const sheet = csv(`${TO},Main,Count,SKU 2,Qty 2`, `1,${ANN},LAMP,1,BULB,2`);
+	expect(await preview(sheet, {}, VERSION_2)).toEqual([fault('No column was found for Quantity')]);
+});
+
+test('what is said of one numbered item holds the order, as the others are owed', async () => {
+	const rows = ['Open,,', 'Cancelled,,', ',1Z999AA1,', ',,2'].map(
+		(cells, n) => `${n},${ANN},LAMP,1,BULB,2,${cells}`,
+	);
+	const sheet = csv(`${TO},SKU 1,Qty 1,SKU 2,Qty 2,Status 2,Tracking 2,Qty 2 Shipped`, ...rows);
+	expect(await preview(sheet, {}, VERSION_2)).toEqual([BOTH, ...Array(3).fill('unitsUnknown')]);
+	const none = csv(`${TO},SKU 1,Qty 1,SKU 2,Qty 2,Qty to Ship`, `1,${ANN},LAMP,1,BULB,2,0`);
+	expect(await preview(none)).toEqual(['unreadColumn']);
+});
+
 test('a sheet can have a column for each SKU, also beside a plain one', async () => {
 	const named = naming({ BULB: 'unitsOfSku', DESK: 'unitsOfSku' });
 	const sheet = csv(`${HEADER},BULB,DESK`, `1,LAMP,1,${ANN},2,0`, `2,,,${ANN},,3`, `3,,,${ANN},x,`);
@@ -60,13 +78,15 @@ describe('WebToffee', () => {
 			row(3, '', item('LAMP', 1), item('', 2)),
 			row(4, '', `${item('LAMP', 1)}|meta:Engraving:|sku:DESK`, ''),
 			row(5, 'amount:4.00|reason:', item('LAMP', 2), ''),
+			row(6, '', item('DESK', 3), '').replace('Lamp × 1', 'Lamp × 1|method_id:local_pickup'),
+			row(7, '', item('DESK', 3), '').replace('Lamp × 1', 'Guitar pickup|method_id:flat_rate'),
 		];
 		expect(await preview(csv(WOO, ...rows))).toEqual([
 			BOTH,
 			ONE,
 			fault('SKU of line 4 is empty'),
 			fault('line_item_1 of line 5 does not give one SKU'),
-			'unitsUnknown',
+			...['unitsUnknown', 'pickup', ONE],
 		]);
 	});
 

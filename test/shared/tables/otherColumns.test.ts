@@ -64,6 +64,15 @@ test('what plainly says that an order is not owed stops it in every version', as
 		['Shipping', 'Free in-store pickup', 'pickup'],
 		['Delivery Method', 'Curbside Pick-Up', 'pickup'],
 		['Fulfillment Type', 'PICKUP', 'pickup'],
+		['TRACKINGNUMBER', '1Z999AA1', 'finished'],
+		['dateposted', '11/4/26', 'finished'],
+		['Delivery Status', 'In transit', 'finished'],
+		['Intent To Cancel', 'Yes', 'onHold'],
+		['Pickup or Delivery', 'Pickup', 'pickup'],
+		['Ship Via', 'Collection', 'pickup'],
+		['Ship Via', 'Free local pickup (no charge)', 'pickup'],
+		['Ship Via', 'Warehouse pickup, Mon or Tue', 'pickup'],
+		['Shipping Method ID', 'local_pickup', 'pickup'],
 	]);
 });
 
@@ -75,6 +84,9 @@ test('an apartment reaches the label, and a unit of measure does not', async () 
 		['Ship To Suite/Floor', '12', at('12')],
 		['Apartment, suite, etc. (optional)', 'Garden house', at('Garden house')],
 		['Address (cont.)', 'Dock 2', at('Dock 2')],
+		['APTNO', '4B', at('4B')],
+		['Condo #', '12', at('12')],
+		['Address Line Two', 'Dock 2', at('Dock 2')],
 		['Floor', '3', at('Floor 3')],
 		['Bldg', 'C', at('Bldg C')],
 		['Apt/Ste', 'Main St', SHIPS],
@@ -112,8 +124,26 @@ test('any other column that speaks of the parcel holds the orders that use it, s
 			['Add-ons', 'BULB'],
 			['Free Gift', 'BULB'],
 			['Hold Until', 'she calls'],
+			['USPS #', '9400100000000000000001'],
+			['Shipment', '1Z999AA1'],
+			['Label Date', '11/4/26'],
+			['Completed Date', '11/4/26'],
+			['Disputed', 'yes'],
+			['Order Type', 'Pickup'],
+			['Customer Address Change', '2 Oak St'],
+			['Mailbox', 'PMB 12'],
+			['Box #', '114'],
+			['Lot', 'Lot 17'],
+			['Part 2', 'BULB'],
+			['Accessory', 'BULB'],
+			['Accessory Qty', '2'],
+			['Bulb Qty', '2'],
+			['Shipping Method', 'Collect', 'onHold'],
+			['Notes', 'Already shipped 11/4', 'onHold'],
+			['Notes', 'Please cancel this order', 'onHold'],
+			['Shipping Method', 'Hand delivered', 'onHold'],
 		]
-			.map((each) => [...each, HELD, SHIPS])
+			.map(([name, value, now = HELD]) => [name, value, now, SHIPS])
 			.concat([['Ship After', '1/1/2099', 'scheduled', SHIPS]]),
 	);
 });
@@ -155,6 +185,28 @@ test('prices, dates to ship by, other addresses and empty answers raise no alarm
 			['Return Requested', 'No'],
 			['OK to ship', 'yes'],
 			['Delivery Status', 'Not shipped'],
+			['Delivery Status', 'Not yet shipped'],
+			['Shipment Status', 'Pending'],
+			['Refund Status', 'Not refunded'],
+			['Ship After', 'No scheduled date'],
+			['Free Shipping', 'Yes'],
+			['Shipping Zone', '5'],
+			['Shipping Protection', '1.98'],
+			['Shipping Length', '12'],
+			['Carrier Code', 'usps'],
+			['Shipping Service', 'Ground (no pickup)'],
+			['Shipping Service', 'Delivery or pickup'],
+			['Pickup or Delivery', 'Delivery'],
+			['Order Type', 'Retail'],
+			['Address Type', 'Residential'],
+			['Delivery state name', 'Massachusetts'],
+			['Shipping same as billing', 'Yes'],
+			['Requires Shipping', 'Y'],
+			['Shipping Terms', 'Collect'],
+			['Confirmation Sent', 'Yes'],
+			['Case Qty', '12'],
+			['Lot Number', 'L2026-11'],
+			['Notes', 'Do not ship in a bag'],
 		].map((each) => [...each, SHIPS]),
 	);
 });
@@ -192,9 +244,29 @@ test('an order of which only some rows have shipped is held', async () => {
 	expect(await preview(sheet)).toEqual(['finished', 'unitsUnknown', 'unitsUnknown']);
 });
 
+test('a line that requires no shipping stays behind', async () => {
+	const sheet = csv(`${HEADER},Requires Shipping`, `1,LAMP,1,${ANN},TRUE`, '1,BULB,1,,,,,,FALSE');
+	expect(await preview(sheet)).toEqual([SHIPS]);
+});
+
+test("an export's own columns can keep an order back too", async () => {
+	const shipStation = csv(
+		'Order - Number,Item - SKU,Item - Qty,Ship To - Name,Ship To - Address 1,Ship To - City,Ship To - State,Ship To - Postal Code,Carrier - Service Requested',
+		...['Standard', 'Local Pickup'].map((service, n) => `${n},LAMP,1,${ANN},${service}`),
+	);
+	expect(await preview(shipStation, {}, VERSION_2)).toEqual([SHIPS, 'pickup']);
+	const ebay = csv(
+		'Order Number,Custom Label,Quantity,Ship To Name,Ship To Address 1,Ship To City,Ship To State,Ship To Zip,Paid On Date,eBay Fulfillment Program',
+		...['No', 'Yes'].map((answer, n) => `${n},LAMP,1,${ANN},Nov-03-26,${answer}`),
+	);
+	expect(await preview(ebay)).toEqual([SHIPS, HELD]);
+});
+
 test('an apartment joins the second line, unless it may belong to another address', async () => {
 	const both = csv(`${HEADER},Shipping Address 2,Apt`, `1,LAMP,1,${ANN},Gate 2,Apt 4`);
 	expect(await preview(both)).toEqual([at('Gate 2, Apt 4')]);
+	const alike = csv(`${HEADER},Apt,Address 2`, `1,LAMP,1,${ANN},Apt 4,Gate 2`);
+	expect(await preview(alike)).toEqual([at('Gate 2, Apt 4')]);
 	const two = csv(
 		`${HEADER},Unit,Ship Name,Ship Address,Ship City,Ship State,Ship Zip`,
 		`1,LAMP,1,${BOB},4B,${ANN}`,

@@ -173,6 +173,21 @@ test('dates are read as people and Excel write them, and one that may have its d
 	);
 });
 
+test('a date can be written out, and name its zone', async () => {
+	const pairs = [
+		['Monday, November 2nd, 2026 at 11 AM', 'Tue, 03 Nov 2026 00:00:00 +0000'],
+		['Nov. 2, 2026 6:59 PM EST', '11/2/2026 5pm PST'],
+		['2026-11-02 23:59:00 UTC', '2026-11-03 00:01:00 UTC'],
+	];
+	const rows = pairs
+		.flat()
+		.map((date, n) => ({ ...ROWS[0], 'Order Number': n, 'Order Date': date }));
+	const options = { dryRun: true, createdAfter: '2026-11-02T23:59:30Z' };
+	expect(outcomes(await offerRows(rows, { options }, { timezone: 'America/Denver' }))).toEqual(
+		rows.map((_, n) => `${n} ${n % 2 ? 'ready' : 'tooOld'}`),
+	);
+});
+
 test('named halves of a name win over a column that only looks like the recipient', async () => {
 	const row = { ...ROWS[0], Recipient: 'Sales desk', Given: 'Ann', Family: 'Lee' };
 	await offerRows([row], naming({ Given: 'firstName', Family: 'lastName' }));
@@ -201,6 +216,8 @@ test('states and countries are read as shops write them', async () => {
 		['San Juan', 'PRI', '00901'],
 		['PRI', 'US', '00901'],
 		['', 'VIR', '00802'],
+		['Mass.', '', '02134'],
+		['Calif', '', '90001'],
 		['VIR', '', '23219'],
 		['Texas (MA)', '', '02134'],
 		['Armed Forces (TX)', '', '73301'],
@@ -215,7 +232,7 @@ test('states and countries are read as shops write them', async () => {
 	}));
 	const { json } = await offerRows(rows, { options: { dryRun: true } }, CONTINUE);
 	expect(json.map(({ address, error }) => address?.state ?? /not a US state/.test(error))).toEqual([
-		...['MA', 'MA', 'TX', 'AE', 'AE', 'PR', 'PR', 'VI'],
+		...['MA', 'MA', 'TX', 'AE', 'AE', 'PR', 'PR', 'VI', 'MA', 'CA'],
 		...[true, true, true, true],
 	]);
 });
