@@ -19,9 +19,10 @@ beforeAll(async () => {
 afterAll(async () => await browser?.close());
 
 /** Gives the text of the page that answers. */
-async function ask(what, number) {
+async function ask(what, number, shipmentId = '') {
 	await page.goto(address());
 	await page.getByLabel('Order number').fill(number);
+	await page.getByLabel('Lost shipment').fill(shipmentId);
 	await page.locator('select').selectOption(what);
 	await page.getByRole('button', { name: 'Submit' }).click();
 	await page
@@ -55,7 +56,9 @@ describe.each(SHOPS)('the form for the staff of a %s shop', (_, StandIn) => {
 
 		moveOn(order, 'forwarded');
 		await loop.run();
-		expect(await ask('Send it again', order.number)).toContain('will be sent again');
+		const [{ id }] = scene.shipments(order);
+		expect(await ask('Send it again', order.number, 'shp_other')).toContain('That did not work');
+		expect(await ask('Send it again', order.number, id)).toContain('will be sent again');
 		expect(await ask('Send it again', order.number)).toContain('already');
 		await loop.run();
 		moveOn(order, 'forwarded');
