@@ -7,11 +7,16 @@ import type { Concern, Report } from '../shared/sync/report';
 import { MINUTE_MS } from '../shared/sync/settings';
 import { readMemory, tellOnce, type Memory } from '../shared/sync/told';
 import { afterRun, isStockDue, type RunKind } from '../shared/sync/unattended';
+import { platformOf } from './platform';
 
 /** Longer than any run that is still working. */
 const LONGEST_RUN_MS = 30 * MINUTE_MS;
 
 const runningSince = new Map<string, number>();
+
+function nodeKey(context: IExecuteFunctions): string {
+	return JSON.stringify([context.getWorkflow().id, context.getNode().id]);
+}
 
 /** Overlapping runs do no harm, but they spend the quota twice. Gives nothing if one is live. */
 export async function unlessRunning<T>(
@@ -19,7 +24,7 @@ export async function unlessRunning<T>(
 	run: () => Promise<T>,
 ): Promise<T | undefined> {
 	if (context.getMode() === 'manual') return await run();
-	const key = JSON.stringify([context.getWorkflow().id, context.getNode().id]);
+	const key = nodeKey(context);
 	const startedAt = Date.now();
 	if (startedAt - (runningSince.get(key) ?? 0) < LONGEST_RUN_MS) return undefined;
 	runningSince.set(key, startedAt);
@@ -30,14 +35,29 @@ export async function unlessRunning<T>(
 	}
 }
 
+/** In queue mode n8n gives a worker no static data, so each process also keeps what it has told. */
+const toldHere = new Map<string, Memory>();
+
 export class Published {
 	private readonly stored: IDataObject;
 	private readonly memory: Memory;
 
-	constructor(private readonly context: IExecuteFunctions) {
+	private constructor(
+		private readonly context: IExecuteFunctions,
+		private readonly key: string,
+	) {
 		this.stored = context.getWorkflowStaticData('node');
 		// n8n wraps static data in proxies, which would reach the output and fail later expressions.
-		this.memory = readMemory(deepCopy(this.stored.sync));
+		this.memory = readMemory(deepCopy(this.stored.sync ?? toldHere.get(key)));
+	}
+
+	/** Nothing when somebody is watching the run. */
+	static async of(context: IExecuteFunctions): Promise<Published | undefined> {
+		if (context.getMode() === 'manual' || context.isToolExecution?.()) return undefined;
+		const shop = await settle(
+			async () => (await context.getCredentials(platformOf(context).credentialType)).shopUrl,
+		);
+		return new Published(context, `${nodeKey(context)} ${shop.status === 'done' && shop.value}`);
 	}
 
 	isStockDue(settings: { stockEveryMinutes: number; dryRun: boolean }): boolean {
@@ -55,6 +75,7 @@ export class Published {
 			afterRun(report, this.memory, kind, Date.now()),
 			execution,
 		);
+		toldHere.set(this.key, deepCopy(memory));
 		// n8n saves the whole workflow's state on any change, over what other executions have saved.
 		if (JSON.stringify(memory) !== JSON.stringify(this.memory))
 			this.stored.sync = deepCopy(memory) as unknown as IDataObject;

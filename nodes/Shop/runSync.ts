@@ -50,34 +50,30 @@ function allOpen(report: Report): Concern[] {
 	return report.failure && hasOutput ? [failureConcern(report.failure), ...open] : open;
 }
 
-async function runOnce(
-	context: IExecuteFunctions,
-	items: Item[],
+/** Whatever goes wrong, also with the settings, ends in the report. */
+async function reportOf(
+	item: Item,
+	published?: Published,
 	orderIds?: string[],
-): Promise<IDataObject[][]> {
-	const published =
-		context.getMode() === 'manual' || context.isToolExecution?.()
-			? undefined
-			: new Published(context);
-	const reading = settleNow(() => readSyncSettings(items[0]));
+): Promise<{ report: Report; isStockDue: boolean }> {
+	const reading = settleNow(() => readSyncSettings(item));
 	const report = new Report(reading.status === 'done' && reading.value.dryRun);
-	const isStockDue =
-		reading.status === 'done' &&
-		reading.value.jobs.stock &&
-		!orderIds &&
-		(published?.isStockDue(reading.value) ?? true);
-	const running =
-		reading.status === 'done'
-			? await settle(
-					async () =>
-						await syncWith(
-							items[0],
-							{ ...reading.value, orderIds, jobs: { ...reading.value.jobs, stock: isStockDue } },
-							report,
-						),
-				)
-			: reading;
+	if (reading.status === 'failed') {
+		report.fail(reading.problem);
+		return { report, isStockDue: false };
+	}
+	const typed = reading.value;
+	const isStockDue = typed.jobs.stock && !orderIds && (published?.isStockDue(typed) ?? true);
+	const settings = { ...typed, orderIds, jobs: { ...typed.jobs, stock: isStockDue } };
+	const running = await settle(async () => await syncWith(item, settings, report));
 	if (running.status === 'failed') report.fail(running.problem);
+	return { report, isStockDue };
+}
+
+async function runOnce(item: Item, orderIds?: string[]): Promise<IDataObject[][]> {
+	const { context } = item;
+	const published = await Published.of(context);
+	const { report, isStockDue } = await reportOf(item, published, orderIds);
 	assertRunning(context.getExecutionCancelSignal());
 
 	const concerns = published
@@ -96,7 +92,7 @@ export async function runSync(context: IExecuteFunctions): Promise<INodeExecutio
 	const reading = settleNow(() => readOrderIds(items));
 	// Options that cannot be evaluated fail again in the run, where they are told.
 	const orderIds = reading.status === 'done' ? reading.value : undefined;
-	const run = async (): Promise<IDataObject[][]> => await runOnce(context, items, orderIds);
+	const run = async (): Promise<IDataObject[][]> => await runOnce(items[0], orderIds);
 	const result = await settle(async () =>
 		orderIds ? await run() : await unlessRunning(context, run),
 	);

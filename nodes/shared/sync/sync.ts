@@ -1,10 +1,9 @@
 import { settle } from '../base/problem';
 import { apply } from './apply/apply';
 import type { Sides } from './apply/batch';
-import { lookAtShop } from './look/look';
+import { checkWholeShop } from './look/checkWholeShop';
 import { lookAtOrders } from './look/lookAtOrders';
-import { wholeShopConcerns } from './look/lookAtWholeShop';
-import { unknownStatus } from './plan/wholeShop';
+import { lookAtShop } from './look/lookAtShop';
 import type { SyncSettings } from './settings';
 import { pushStock } from './stock/pushStock';
 
@@ -20,10 +19,6 @@ export async function sync(sides: Sides, settings: SyncSettings): Promise<void> 
 	const levels = jobs.stock ? await settle(async () => await shop.readStock()) : undefined;
 	const look = await lookAtShop(shop, warehouse.api, settings);
 	const plans = await apply(look, sides, settings);
-	if (jobs.orders) {
-		report.found('shop', await wholeShopConcerns(look, plans, settings));
-		if (look.unlisted) report.found('statuses', look.unlisted.map(unknownStatus));
-		report.hasSeenAllOrders = true;
-	}
+	if (jobs.orders) await checkWholeShop(look, plans, settings, report);
 	if (levels) await pushStock(levels, look, plans, sides, settings);
 }

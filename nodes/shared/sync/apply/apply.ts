@@ -5,7 +5,7 @@ import { settle } from '../../base/problem';
 import { fingerprint } from '../../base/values';
 import type { ShopOrder } from '../../shops/shop';
 import { routes } from '../../warehouse/api/routes';
-import type { Look } from '../look/look';
+import type { Look } from '../look/lookAtShop';
 import { isNeed } from '../look/planner';
 import type { Need } from '../look/shipmentsSeen';
 import { concernsOf, stepsOf, type Plan } from '../plan/steps';

@@ -7,7 +7,7 @@ import type { Shop, ShopOrder } from '../../shops/shop';
 import type { ApiClient } from '../../warehouse/api/client';
 import { isIntent, readRecord } from '../record';
 import { MINUTE_MS, type SyncSettings } from '../settings';
-import type { Look } from './look';
+import type { Look } from './lookAtShop';
 import { Planner } from './planner';
 import { ShipmentsSeen } from './shipmentsSeen';
 

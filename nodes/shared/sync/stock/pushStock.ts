@@ -4,7 +4,7 @@ import { routes } from '../../warehouse/api/routes';
 import type { Stock } from '../../warehouse/api/types';
 import { readUnits } from '../../warehouse/availableStock';
 import type { Sides } from '../apply/batch';
-import type { Look } from '../look/look';
+import type { Look } from '../look/lookAtShop';
 import { isGeneral } from '../look/shipmentsSeen';
 import type { Plan } from '../plan/steps';
 import { sentence, type Deed } from '../report';
