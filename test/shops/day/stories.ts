@@ -16,6 +16,8 @@ export interface Story {
 	/** Its weight among the stories, if more than 1. */
 	share?: number;
 	details?: OrderDetails;
+	/** In place of a random one. */
+	basket?: Units;
 	hoursOld?: number;
 	placed?: InShop;
 	/** After the workflow has seen the order once, and before the hold window ends. */
@@ -63,7 +65,7 @@ export const STORIES: Story[] = [
 	{ name: 'on hold', placed: hold, released: release, parcels: SHIPS },
 
 	{ name: 'never paid', details: { isPaid: false }, parcels: [] },
-	{ name: 'picked up', details: { isPickup: true }, parcels: [] },
+	{ name: 'picked up', details: { isPickup: true }, basket: { 'NOT-STOCKED': 1 }, parcels: [] },
 	{ name: 'before the start date', hoursOld: 200, isNotOurs: true, parcels: [] },
 	{ name: 'cancelled at once', inHoldWindow: cancel, parcels: [] },
 	{ name: 'refunded at once', inHoldWindow: refundInFull, parcels: [] },

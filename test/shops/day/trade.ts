@@ -44,7 +44,8 @@ export class Trade {
 				this.random.pick(ON_SALE),
 				2 + this.random.below(2),
 			]);
-			await this.place(this.draw(), Object.fromEntries(lines));
+			const story = this.draw();
+			await this.place(story, story.basket ?? Object.fromEntries(lines));
 		}
 	}
 
