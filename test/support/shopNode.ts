@@ -52,7 +52,7 @@ const failingNode = {
  * Outside jest, set N8N_USER_FOLDER to a temporary folder before importing this.
  */
 export class ShopNode {
-	/** As n8n's database has it. Set it to `{}` to lose it. */
+	/** As n8n's database has it. */
 	staticData = {};
 	workflowId: string = randomUUID();
 	/** Each ended execution's data, by ID. Clear it to prune them. */
@@ -76,6 +76,12 @@ export class ShopNode {
 			...parameters,
 			options: { holdMinutes: 0, ...parameters.options },
 		};
+	}
+
+	/** The node also remembers a workflow by its ID within a process, so a new one stands for a restart. */
+	loseState(): void {
+		this.staticData = {};
+		this.workflowId = randomUUID();
 	}
 
 	/** A run of Sync, on the schedule unless it is `byHand`. */

@@ -31,7 +31,7 @@ describe('a problem is told', () => {
 		clock.skip(20 * DAY);
 		s.node.executions.clear();
 		expect(await outcomes(s, 1)).toEqual(['']);
-		s.node.staticData = {};
+		s.node.loseState();
 		expect(await outcomes(s, 2)).toEqual(['cannotSend', '']);
 	});
 
@@ -165,7 +165,7 @@ describe('a sync that fails', () => {
 			['Safety Stock', { jobs: ['stock'], options: { safetyStock: '={{ "a few" }}' } }],
 		];
 		for (const [field, parameters] of mistakes) {
-			s.node.staticData = {};
+			s.node.loseState();
 			const message = expect.stringContaining(field);
 			expect((await s.node.sync(parameters, { byHand: true })).error?.message).toEqual(message);
 			expect((await s.node.sync(parameters)).attention).toMatchObject([
@@ -191,7 +191,7 @@ describe('a sync that fails', () => {
 		for (const [data, field] of logins) {
 			const right = data[field];
 			data[field] = `${right}0`;
-			s.node.staticData = {};
+			s.node.loseState();
 			expect(await outcomes(s, 2)).toEqual(['syncFailed', 'throws']);
 			expect(clock.waits).toEqual([]);
 			expect(JSON.stringify([...s.node.executions.values()])).not.toContain(right);
@@ -202,13 +202,14 @@ describe('a sync that fails', () => {
 	onShopify('while it logs in is an outage only if the shop is down', async (s, standIn) => {
 		standIn.login.isShopPermitted = false;
 		const { attention } = await s.node.sync();
-		const advice = expect.stringContaining('Dev Dashboard');
-		expect(attention).toMatchObject([{ problem: 'syncFailed', advice }]);
+		expect(allProblems({ attention })).toEqual(['syncFailed']);
+		const [{ message, advice }] = attention;
+		expect(`${message} ${advice}`).toMatch(/another organization.*Dev Dashboard.*credential/);
 		expect([standIn.log.length, clock.waits]).toEqual([1, []]);
 
 		standIn.login.isShopPermitted = true;
 		for (const fault of ['down', 'replyLost']) {
-			s.node.staticData = {};
+			s.node.loseState();
 			standIn.onRequest = () => fault;
 			expect(await outcomes(s, 2)).toEqual(['throws', 'syncFailed']);
 		}

@@ -109,7 +109,7 @@ export function sending(it: It, itWithOldOrders: It): void {
 			const order = await s.fulfilled();
 			await s.shop.reopen(order);
 			await s.shop.writeRecord(order);
-			s.node.staticData = {};
+			s.node.loseState();
 			await s.sync();
 			await s.sync();
 			expect(s.statuses(order)).toEqual(['forwarded']);

@@ -35,7 +35,7 @@ export class Story {
 		for (let round = 0; round < ROUNDS; round++) {
 			for (let n = 0; n < 2 && this.watched.length < ORDERS; n++) await this.place();
 			await this.events(3 + random.below(6));
-			if (random.chance(0.15)) s.node.staticData = {};
+			if (random.chance(0.15)) s.node.loseState();
 			await this.run({ mayDie: random.chance(0.35), mayStall: random.chance(0.45) });
 			clock.skip(10 * MINUTE);
 		}
