@@ -160,3 +160,10 @@ onShopify('a pickup at the warehouse is told once it is stuck', async (s) => {
 	clock.skip(4 * DAY);
 	expect(problems(await s.sync(), order)).toEqual(['held']);
 });
+
+onBothShops('a pickup keeps its goods off sale, and lets the stock rise', async (s) => {
+	const cap = await s.product('CAP', { stock: 5, inWarehouse: 50 });
+	await s.place({ [cap]: 2 }, { isPickup: true });
+	const run = await s.sync(BOTH);
+	expect([await s.shop.sellable(cap), allProblems(run)]).toEqual([48, []]);
+});

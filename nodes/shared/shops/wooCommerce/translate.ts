@@ -54,7 +54,7 @@ function pickups(order: IDataObject): boolean[] {
 
 function readShippedLines(order: IDataObject, find?: FindProduct): PlainLine[] {
 	const lines = readLines(order, find);
-	if (!pickups(order).includes(true)) return lines;
+	if (new Set(pickups(order)).size < 2) return lines;
 	throw new Problem(
 		'A part is picked up and a part is shipped, and WooCommerce does not say which lines',
 		'Split the order in the shop, or send its shipped lines with the source Fields Below.',

@@ -17,7 +17,7 @@ import {
 	type OrderRecord,
 	type StoredRecord,
 } from '../record';
-import type { PlanSettings } from '../settings';
+import { CLOCK_SLACK_MS, type PlanSettings } from '../settings';
 import { goodsByCheck, linesOf } from './attribute';
 import type { Need, ShipmentsSeen } from './shipmentsSeen';
 
@@ -159,7 +159,10 @@ class Recall {
 	private noteUndoneMarks(): undefined {
 		if (!this.order.wasCompleted) return;
 		for (const attempt of this.record.attempts) {
-			const mayBeOurs = attempt.markingAt !== undefined || this.stored.status !== 'whole';
+			const leftAt = Date.parse(this.seen.byId.get(attempt.shipmentId ?? '')?.updatedAt ?? '');
+			const wasBeforeItLeft = (this.order.completedAt ?? Infinity) + CLOCK_SLACK_MS < leftAt;
+			const mayBeOurs =
+				attempt.markingAt !== undefined || (this.stored.status !== 'whole' && !wasBeforeItLeft);
 			if (attempt.end === 'forwarded' && !attempt.marked && mayBeOurs)
 				this.put({ ...attempt, marked: true });
 		}

@@ -1,7 +1,7 @@
 import type { It } from '.';
 import { DAY, isCancel, isSend, problems, toldOf } from './scene';
 
-export function attention(it: It, itWithOldOrders: It): void {
+export function attention(it: It): void {
 	describe('no order waits in silence, or blocks another', () => {
 		it('a faulty order is told once, sends no part, and goes when it is mended', async (s) => {
 			const unknown = await s.product('NEW', { inWarehouse: null });
@@ -32,21 +32,14 @@ export function attention(it: It, itWithOldOrders: It): void {
 			expect(first.message + second?.message).toContain(unknown);
 		});
 
-		itWithOldOrders(
-			'an order that has waited three days for payment or release is told',
-			async (s) => {
-				const placed = (days, isPaid) =>
-					s.place(undefined, { isPaid, placedAt: Date.now() - days * DAY });
-				const orders = [
-					await placed(3.1, false),
-					await placed(3.1, true),
-					await placed(2.9, false),
-				];
-				await s.shop.hold(orders[1]);
-				const run = await s.sync({ startDate: new Date(Date.now() - 4 * DAY).toISOString() });
-				expect(orders.map((order) => problems(run, order))).toEqual([['held'], ['held'], []]);
-			},
-		);
+		it('an order that has waited three days for payment or release is told', async (s) => {
+			const placed = (days, isPaid) =>
+				s.place(undefined, { isPaid, placedAt: Date.now() - days * DAY });
+			const orders = [await placed(3.1, false), await placed(3.1, true), await placed(2.9, false)];
+			await s.shop.hold(orders[1]);
+			const run = await s.sync({ startDate: new Date(Date.now() - 4 * DAY).toISOString() });
+			expect(orders.map((order) => problems(run, order))).toEqual([['held'], ['held'], []]);
+		});
 
 		it('an edit that cannot be sent is told, and the order ships once it can', async (s) => {
 			const unknown = await s.product('NEW', { inWarehouse: null });

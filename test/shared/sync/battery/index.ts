@@ -14,12 +14,8 @@ import { upsets } from './upsets';
  * Declares what the Shop node must do with any shop, real or not. `getShop` is called before each
  * test and may give the same shop every time: a test makes its own products, asserts only about its
  * own orders, and deletes those. No test moves the clock, which a real shop would not follow.
- * Without `ownsClock`, the tests that place an order in the past are left out.
  */
-export function battery(
-	getShop: () => TestShop | Promise<TestShop>,
-	{ ownsClock = true } = {},
-): void {
+export function battery(getShop: () => TestShop | Promise<TestShop>): void {
 	let scene: Scene | undefined;
 
 	beforeEach(async () => {
@@ -33,7 +29,7 @@ export function battery(
 		test(name, async () => await body(scene).finally(async () => await scene.close()));
 
 	for (const part of [sending, following, marking, attention, upsets, stock, orderOperations]) {
-		part(it, ownsClock ? it : () => {});
+		part(it);
 	}
 }
 

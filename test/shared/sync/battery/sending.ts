@@ -1,7 +1,7 @@
 import type { It } from '.';
 import { actions, doneFor, HOUR, MINUTE, problems } from './scene';
 
-export function sending(it: It, itWithOldOrders: It): void {
+export function sending(it: It): void {
 	describe('what is sent', () => {
 		it('a paid order goes once, as it was typed, and the next run is quiet', async (s) => {
 			const address = { name: 'Zoë O’Neil & Sons', company: 'A & B', street: '5th & Main "Rear"' };
@@ -55,7 +55,7 @@ export function sending(it: It, itWithOldOrders: It): void {
 			expect(s.sim.org.shipments.size).toBe(2);
 		});
 
-		itWithOldOrders('a new order waits 30 minutes, unless the option says otherwise', async (s) => {
+		it('a new order waits 30 minutes, unless the option says otherwise', async (s) => {
 			const young = await s.place(undefined, { placedAt: Date.now() - HOUR * 0.4 });
 			const old = await s.place(undefined, { placedAt: Date.now() - HOUR * 0.6 });
 			delete s.node.parameters.options.holdMinutes;

@@ -11,7 +11,7 @@ const setIn = (run, sku) =>
 const toldAbout = (run, sku) =>
 	run.attention.filter(({ message }) => message.includes(sku)).map(({ problem }) => problem);
 
-export function stock(it: It, itWithOldOrders: It): void {
+export function stock(it: It): void {
 	describe('stock', () => {
 		it('a sold unit counts once at every stage, from the sale until it is marked', async (s) => {
 			const cap = await s.product('CAP', { stock: 50 });
@@ -46,7 +46,7 @@ export function stock(it: It, itWithOldOrders: It): void {
 			expect(await s.shop.sellable(cap)).toBe(99);
 		});
 
-		itWithOldOrders('nor does an open order from before the start date', async (s) => {
+		it('nor does an open order from before the start date', async (s) => {
 			const cap = await s.product('CAP', { stock: 50 });
 			await s.place({ [cap]: 16 }, { placedAt: Date.now() - DAY });
 			await push(s);
