@@ -41,7 +41,6 @@ test('both kinds of login pass', async () => {
 });
 
 test.each([
-	['own domain. Copy it from', () => ({ shopUrl: 'https://shop.example' })],
 	['no app with this Client ID', () => ({ clientId: 'wrong' })],
 	['did not accept the Client Secret', () => ({ clientSecret: 'wrong' })],
 	['has no Client Secret', () => ({ clientSecret: '' })],

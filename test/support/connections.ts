@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 const axios = createRequire(require.resolve('n8n-core'))('axios');
 
 /** Requests of one test that go as n8n sends them, each on a connection of its own. */
-const ON_THEIR_OWN = 50;
+const ON_THEIR_OWN = 10;
 /** Under the 5 s after which Node's servers close an idle connection. */
 const IDLE_MS = 2000;
 

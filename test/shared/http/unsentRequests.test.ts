@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { createServer } from 'node:https';
 
-import { stockShop } from '../simulator/sampleData';
-import { clock } from '../support/clock';
-import { paidOrder } from '../support/paidOrder';
-import { apiKey, oAuth2, run, sim } from '../support/world';
+import { stockShop } from '../../simulator/sampleData';
+import { clock } from '../../support/clock';
+import { paidOrder } from '../../support/paidOrder';
+import { apiKey, oAuth2, run, sim } from '../../support/world';
 
 beforeEach(() => void stockShop(sim.org));
 
