@@ -1,11 +1,12 @@
 import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
-import { Problem, settle } from '../../shared/base/problem';
+import { Problem } from '../../shared/base/problem';
 import { readWholeNumber } from '../../shared/input/numbers';
 import { isBlank } from '../../shared/input/text';
 import type { Item } from '../../shared/node/item';
 import type { Run } from '../../shared/node/run';
 import type { Identity } from '../../shared/orders/identity';
+import { placedAtOf } from '../../shared/orders/plainOrder';
 import { readAttempt } from '../../shared/orders/policy';
 import {
 	DEFAULT_SEARCH_LIMIT,
@@ -44,12 +45,11 @@ export const findOptions: INodeProperties[] = [
 
 export async function readWantedOrder(item: Item): Promise<WantedOrder> {
 	const [offer] = await sourceOf(item).offers([item], new Set());
-	const { identity, readCreatedAt } = offer.read();
-	const createdAt = await settle(readCreatedAt);
+	const order = offer.read();
 	const { searchLimit } = item.options;
 	return {
-		identity,
-		placedAt: Date.parse((createdAt.status === 'done' && createdAt.value) || ''),
+		identity: order.identity,
+		placedAt: placedAtOf(order),
 		attempt: readAttempt(item.options),
 		searchLimit: isBlank(searchLimit)
 			? DEFAULT_SEARCH_LIMIT

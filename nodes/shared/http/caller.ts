@@ -6,6 +6,11 @@ import type { HttpReply, HttpRequest, Limits, NoReply, Transport } from './types
 const UNSTATED_WAIT_MS = 5000;
 const SHORTEST_WAIT_MS = 1000;
 
+/** How long to wait after a 429 that asked for this, or for nothing. */
+export function rateLimitWaitMs(askedMs = UNSTATED_WAIT_MS): number {
+	return Math.max(askedMs, SHORTEST_WAIT_MS);
+}
+
 /** Requests to a server with no quota to keep track of: waits out a 429, and retries what is safe. */
 export class Caller {
 	constructor(
@@ -27,7 +32,7 @@ export class Caller {
 			const askedMs = reply.status === undefined ? undefined : retryAfterMs(reply);
 			const waitLeftMs = Math.max(0, deadline - Date.now());
 			if (reply.status === 429) {
-				const waitMs = Math.max(askedMs ?? UNSTATED_WAIT_MS, SHORTEST_WAIT_MS);
+				const waitMs = rateLimitWaitMs(askedMs);
 				if (waitMs > waitLeftMs) return reply;
 				await this.pause(waitMs);
 				continue;

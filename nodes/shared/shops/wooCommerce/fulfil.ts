@@ -1,4 +1,5 @@
 import { Problem, settle } from '../../base/problem';
+import { rateLimitWaitMs } from '../../http/caller';
 import type { Mark, Marked } from '../shop';
 import { eachBatch, failure, inTurn, isCrash, updateAll } from './batches';
 import type { Client } from './client';
@@ -10,8 +11,6 @@ import { recordOf, recordUpdate, type WooOrder } from './storedOrder';
 
 /** Each order mails its buyer before the next is completed, so a larger batch is a longer race. */
 const BATCH_SIZE = 8;
-const SHORTEST_WAIT_MS = 1000;
-const UNSTATED_WAIT_MS = 5000;
 
 type WooMark = Mark<WooOrder>;
 
@@ -82,7 +81,7 @@ async function fromTheTop<T>(client: Client, work: () => Promise<T>): Promise<T>
 		if (result.status === 'done') return result.value;
 		const { failure: cause } = result.problem.facts;
 		if (cause?.cause !== 'rate-limited') throw result.problem;
-		const waitMs = Math.max(cause.retryAfterMs ?? UNSTATED_WAIT_MS, SHORTEST_WAIT_MS);
+		const waitMs = rateLimitWaitMs(cause.retryAfterMs);
 		if (Date.now() + waitMs > deadline) throw result.problem;
 		await client.pause(waitMs);
 	}
