@@ -7,6 +7,7 @@ const shared = {
 module.exports = {
 	// On two cores jest would use only one.
 	maxWorkers: 2,
+	testSequencer: '<rootDir>/test/support/jest/sequencer.js',
 	projects: [
 		{
 			...shared,
@@ -14,6 +15,8 @@ module.exports = {
 			testMatch: ['**/*.test.ts'],
 			runtime: require.resolve('./test/support/jest/runtime.js'),
 			testEnvironment: '<rootDir>/test/support/jest/environment.js',
+			globalSetup: '<rootDir>/test/support/jest/fetchSchema.ts',
+			globalTeardown: '<rootDir>/test/support/jest/awaitSchema.ts',
 			setupFilesAfterEnv: ['<rootDir>/test/support/setup.ts'],
 		},
 		{

@@ -1,4 +1,4 @@
-import { credentialTypes, nodeTypes } from '../support/packageClasses';
+import { allNodeTypes, credentialTypes } from '../support/packageClasses';
 
 function namesIn(place, fields) {
 	return fields.flatMap(
@@ -21,6 +21,6 @@ function namesIn(place, fields) {
 
 /** All that a saved workflow or credential can refer to. */
 export function publicNames(): string[] {
-	const types = [...credentialTypes, ...nodeTypes.map(({ description }) => description)];
+	const types = [...credentialTypes, ...allNodeTypes().map(({ description }) => description)];
 	return [...new Set(types.flatMap(({ name, properties }) => namesIn(name, properties)))];
 }

@@ -88,8 +88,8 @@ export function credentialsHelper(credentials: Credential | Credential[], workfl
 			const credential = find(reference, type);
 			if (isRaw) return copyOf(credential.data);
 			const key = JSON.stringify(credential);
-			if (!resolved.has(key)) resolved.set(key, resolve(credential, workflow));
-			return copyOf(resolved.get(key));
+			if (!resolved.has(key)) resolved.set(key, JSON.stringify(resolve(credential, workflow)));
+			return JSON.parse(resolved.get(key));
 		},
 
 		async updateCredentialsOauthTokenData(reference, type, { oauthTokenData }) {

@@ -2,7 +2,7 @@ import { ExecutionLifecycleHooks, LoadOptionsContext, WorkflowExecute } from 'n8
 import { createRunExecutionData, Workflow } from 'n8n-workflow';
 
 import { credentialsHelper, type Credential } from './credentialStore';
-import { nodeTypes } from './packageClasses';
+import { nodeTypeNamed } from './packageClasses';
 
 export const NODE = 'Node under test';
 
@@ -39,8 +39,7 @@ export function buildWorkflow(type: string, parameters, credential: Credentials,
 		mode = 'manual',
 	} = extras;
 	const credentials = [credential].flat();
-	const real = nodeTypes.find(({ description }) => description.name === type);
-	if (!real) throw new Error(`package.json lists no node "${type}"`);
+	const real = nodeTypeNamed(type);
 	const nodeType = asTool
 		? Object.create(real, { description: { value: { ...real.description, name: `${type}Tool` } } })
 		: real;

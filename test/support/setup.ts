@@ -8,6 +8,7 @@ jest.mock('n8n-workflow', () => {
 		mockClock.isReal ? real.sleep(ms, signal) : mockClock.jump(ms, signal);
 	return { ...real, sleep };
 });
+mockClock.offsetMs = 0;
 Date.now = mockClock.now;
 jest.setTimeout(60_000);
 

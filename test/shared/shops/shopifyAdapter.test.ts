@@ -19,7 +19,7 @@ let standIn: ShopifyStandIn;
 let staff: ShopifyStandIn['shop'];
 let task;
 
-nodeTypes.push({
+nodeTypes.set('host', {
 	description: {
 		...{ name: 'host', version: 1, inputs: ['main'], outputs: ['main'], properties: [] },
 		credentials: [{ name: shopify.credentialType }],

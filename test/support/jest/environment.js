@@ -1,7 +1,11 @@
 const { mkdtempSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
+const { setFlagsFromString } = require('node:v8');
 const { TestEnvironment } = require('jest-environment-node');
+
+// In a run this short, inlining costs the compiler's threads more than it saves.
+setFlagsFromString('--no-turbo-inlining');
 
 // n8n reads these once, and writes its encryption key to the folder.
 const userFolder = mkdtempSync(join(tmpdir(), 'n8n-3plguys-'));

@@ -1,0 +1,6 @@
+import { adminSchema } from '../../shops/shopify/schema';
+
+/** A first run downloads it while other tests play. If that fails, the tests that need it say why. */
+export default function fetchSchema(): void {
+	adminSchema().catch(() => undefined);
+}
