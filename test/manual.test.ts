@@ -19,18 +19,37 @@ test('the reference has every operation that the nodes offer', () => {
 	expect(listed.sort()).toEqual(offered.sort());
 });
 
-test('every link between the pages leads somewhere', () => {
-	const pages = [
-		'README.md',
-		...readdirSync(join(ROOT, 'docs'))
-			.filter((name) => name.endsWith('.md'))
-			.map((name) => `docs/${name}`),
-	];
-	const targets = pages.flatMap((page) =>
-		[...read(join(ROOT, page)).matchAll(/\]\((?!http)([^)#]+)/g)].map(([, link]) =>
-			join(dirname(page), link),
-		),
+const PAGES = [
+	'README.md',
+	...readdirSync(join(ROOT, 'docs'))
+		.filter((name) => name.endsWith('.md'))
+		.map((name) => `docs/${name}`),
+];
+
+const links = PAGES.flatMap((page) =>
+	[...read(join(ROOT, page)).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?/g)].map(
+		([, path, anchor]) => ({ page, file: path ? join(dirname(page), path) : page, anchor }),
+	),
+);
+
+/** As GitHub makes them from the headings. */
+function anchorsIn(page) {
+	return [...read(join(ROOT, page)).matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+		heading
+			.toLowerCase()
+			.replace(/[^\w -]/g, '')
+			.replaceAll(' ', '-'),
 	);
-	expect(targets.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
-	expect(targets).toEqual(expect.arrayContaining(pages.slice(1)));
+}
+
+test('every link between the pages leads somewhere', () => {
+	expect(links.filter(({ file }) => !existsSync(join(ROOT, file)))).toEqual([]);
+	expect(links.filter(({ file, anchor }) => anchor && !anchorsIn(file).includes(anchor))).toEqual(
+		[],
+	);
+});
+
+test('the README leads to every page', () => {
+	const fromReadme = links.filter(({ page }) => page === 'README.md').map(({ file }) => file);
+	expect(fromReadme).toEqual(expect.arrayContaining(PAGES.slice(1)));
 });

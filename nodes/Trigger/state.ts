@@ -11,6 +11,7 @@ export interface State {
 	/** A fingerprint of the event and its filters. */
 	settings: string;
 	account: Account;
+	/** The event's own. A new form of any event's cursor takes a new version, and a migration here. */
 	cursor: unknown;
 }
 

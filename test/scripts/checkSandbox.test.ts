@@ -50,7 +50,7 @@ async function check(key = sim.key, runScript = inThisProcess) {
 
 test('the checks are the guesses in the manual', () => {
 	const manual = readFileSync(join(ROOT, 'docs/api-assumptions.md'), 'utf8');
-	const listed = [...manual.matchAll(/^\| `([\w-]+)` +\|/gm)].map(([, name]) => name);
+	const listed = [...manual.matchAll(/^- `([\w-]+)`: /gm)].map(([, name]) => name);
 	expect(listed.sort()).toEqual(Object.keys(CHECKS).sort());
 });
 

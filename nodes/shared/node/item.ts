@@ -50,6 +50,7 @@ export class Item {
 		return this.collection('options');
 	}
 
+	/** The items may share what this gives, so never change it. */
 	parameter(name: string): unknown {
 		return remember(this.parameters, name, () => {
 			const stored = this.node.parameters[name];

@@ -4,6 +4,9 @@
 //   [order #1042 | channel shopify | id 5912345678901 | check 1f0c9a7be2]   an order
 //   Order 1042 (my-store)                                                  an order of version 1
 //   [ref: 1042]                                                            Create and Submit
+//
+// The first is the note's first line, or in version 1 its last. From the second attempt on it has
+// `attempt`, and it has the intake's number as `no` unless that is the `id`.
 
 import type { IDataObject } from 'n8n-workflow';
 
@@ -19,7 +22,7 @@ export interface OrderMarker {
 	attempt?: number;
 	/** The number that the intake took it under. */
 	orderId: number;
-	/** A fingerprint of the address and lines that were sent. */
+	/** A fingerprint of the address and lines that were sent. How it is made must never change. */
 	check: string;
 }
 

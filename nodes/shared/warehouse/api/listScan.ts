@@ -28,8 +28,12 @@ const MAX_MISSES_PER_GAP = 40;
 
 /**
  * Reads a list that may change meanwhile. Pages overlap by one record, and a page joins the chain
- * only when it holds an anchor or starts the list. So no record that exists throughout can fall
- * into a gap, whenever each page was read. See "Paging" in docs/architecture.md.
+ * only when it starts the list or holds an anchor: a record of the chain, met again unchanged. So no
+ * record that exists throughout can fall into a gap. With pages of four and the list A to I:
+ *
+ *   skip 0: A B C D   joins, as the start. Then A and B are deleted.
+ *   skip 3: F G H I   a miss, as E would be lost
+ *   skip 1: D E F G   joins at D, and the missed page then joins at F
  */
 export class ListScan<T extends IDataObject> implements AsyncIterable<T[]> {
 	private complete = false;

@@ -69,7 +69,7 @@ async function abandon(
 	);
 }
 
-/** Takes the steps of the table in docs/architecture.md, in its order. */
+/** Create and Submit. Nothing is written before all is checked, and a draft that fails is deleted. */
 export async function ship(desk: Desk, wanted: NewShipment): Promise<IDataObject> {
 	const { api, whileOpen } = desk;
 	const { kind, reference, warehouseId } = wanted;

@@ -25,7 +25,7 @@ export interface ReadyDraft {
 	isOurs: boolean;
 }
 
-/** docs/architecture.md has a row for each way to these. */
+/** After `unknown`, neither a later item with its reference nor Retry On Fail sends it again. */
 export type Submission =
 	| { status: 'submitted'; shipment: Shipment }
 	| { status: 'notSubmitted'; problem: Problem; isDraftLeft: boolean }

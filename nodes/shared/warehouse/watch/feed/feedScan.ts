@@ -23,7 +23,11 @@ function anchorOf(entry: Notification): string {
 /**
  * Finds the old end of what is new and reads from there towards the newest page. A page joins the
  * chain only when it holds an anchor or reaches the floor. Arrivals move every entry down
- * meanwhile, which costs a miss but never leaves a gap. See "Paging" in docs/architecture.md.
+ * meanwhile, which costs a miss but never leaves a gap. With the feed 9 to 1, and the floor at 3:
+ *
+ *   skip 0: 9 8 7 6   a miss
+ *   skip 3: 6 5 4 3   a miss
+ *   skip 6: 3 2 1     joins, as it reaches below the floor. The missed pages then join at 3 and 6.
  */
 export class FeedScan {
 	private readonly chain: Notification[] = [];
