@@ -229,6 +229,14 @@ describe('lines', () => {
 		},
 	);
 
+	test('a product in the trash still says whether its line needs a parcel', async () => {
+		const ebook = await s.product('EBOOK', { inWarehouse: null, isVirtual: true });
+		const order = await s.place({ [s.mug]: 1, [ebook]: 1 });
+		for (const sku of [s.mug, ebook]) await woo.shop.trashProduct(sku);
+		expect(problems(await s.sync(), order)).toEqual([]);
+		expect(s.parcels(order)).toEqual([['pending', { [s.mug]: 1 }]]);
+	});
+
 	test('a product that is deleted after sending stops neither the parcel nor the marking', async () => {
 		const order = await s.sent();
 		await woo.shop.deleteProduct(s.mug);
