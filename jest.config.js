@@ -16,7 +16,6 @@ module.exports = {
 			runtime: require.resolve('./test/support/jest/runtime.js'),
 			testEnvironment: '<rootDir>/test/support/jest/environment.js',
 			globalSetup: '<rootDir>/test/support/jest/fetchSchema.ts',
-			globalTeardown: '<rootDir>/test/support/jest/awaitSchema.ts',
 			setupFilesAfterEnv: ['<rootDir>/test/support/setup.ts'],
 		},
 		{

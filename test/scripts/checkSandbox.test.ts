@@ -1,4 +1,3 @@
-import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -8,16 +7,7 @@ import { ROOT, waitFor } from '../n8n/commands';
 import { stockShop } from '../simulator/sampleData';
 import { sim } from '../support/world';
 
-async function throughNpm(settings) {
-	const options = { cwd: ROOT, env: { ...process.env, ...settings } };
-	return await new Promise((resolve) => {
-		execFile('npm', ['run', '--silent', 'check:sandbox'], options, (error, stdout, stderr) =>
-			resolve({ code: error?.code ?? 0, output: stdout + stderr }),
-		);
-	});
-}
-
-/** The same script, without the seconds that npm and ts-node take to start. */
+/** The script, without the seconds that npm and ts-node take to start. */
 async function inThisProcess(settings) {
 	let output = '';
 	const print = (line) => (output += `${line}\n`);
@@ -37,11 +27,11 @@ async function inThisProcess(settings) {
 	}
 }
 
-async function check(key = sim.key, runScript = inThisProcess) {
+async function check(key = sim.key) {
 	stockShop(sim.org);
 	sim.latencyMs = 2;
 	const settings = { THREEPLGUYS_BASE_URL: sim.url, THREEPLGUYS_API_KEY: key };
-	const { code, output } = await runScript(settings);
+	const { code, output } = await inThisProcess(settings);
 	expect(output).not.toContain(key);
 	const named = (verdict) =>
 		[...output.matchAll(new RegExp(`^${verdict} +([\\w-]+)`, 'gm'))].map(([, name]) => name);
@@ -133,7 +123,7 @@ test('a missing scope refutes nothing', async () => {
 });
 
 test('a bad key stops it at once', async () => {
-	expect(await check('3pl_wrong', throughNpm)).toMatchObject({
+	expect(await check('3pl_wrong')).toMatchObject({
 		code: 2,
 		output: '3PLGuys did not accept the credential\n',
 	});

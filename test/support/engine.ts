@@ -4,7 +4,7 @@ import { createRunExecutionData, Workflow } from 'n8n-workflow';
 import { credentialsHelper, type Credential } from './credentialStore';
 import { nodeTypeNamed } from './packageClasses';
 
-export const NODE = 'Node under test';
+const NODE = 'Node under test';
 
 /** Gives the node its input. A test's `loop` sends the node's output back in as the next batch. */
 const feeder = (batches) => ({

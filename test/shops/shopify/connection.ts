@@ -1,4 +1,4 @@
-export const MAX_LIST = 250;
+const MAX_LIST = 250;
 
 export interface Page {
 	first?: number;

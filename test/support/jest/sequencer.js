@@ -6,7 +6,6 @@ const FIRST = [
 	'test/Trigger/',
 	'shared/warehouse/',
 	'test/Inventory/',
-	'checkSandbox',
 	'sync/battery',
 	'sync/kills',
 	'sync/stories',
