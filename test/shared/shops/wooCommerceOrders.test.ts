@@ -231,7 +231,9 @@ describe('lines', () => {
 
 	test('a product in the trash still says whether its line needs a parcel', async () => {
 		const ebook = await s.product('EBOOK', { inWarehouse: null, isVirtual: true });
-		const order = await s.place({ [s.mug]: 1, [ebook]: 1 });
+		const order = await s.place({ [s.mug]: 1 });
+		// The order itself says which lines were packed only for those from the checkout.
+		await woo.shop.addLine(order, ebook, 1);
 		for (const sku of [s.mug, ebook]) await woo.shop.trashProduct(sku);
 		expect(problems(await s.sync(), order)).toEqual([]);
 		expect(s.parcels(order)).toEqual([['pending', { [s.mug]: 1 }]]);
