@@ -49,9 +49,11 @@ function resolve({ type, data }: Credential, workflow) {
 	);
 }
 
+/** By the credential as it is stored, both as JSON. */
+const resolved = new Map<string, string>();
+
 /** Stands in for n8n's credential database, which is not part of n8n-core, and is no kinder. */
 export function credentialsHelper(credentials: Credential | Credential[], workflow) {
-	const resolved = new Map();
 	const find = ({ id }, type): Credential => {
 		const stored = [credentials].flat().find((one) => one.id === id && one.type === type);
 		if (!stored) throw new Error(`Credential with ID "${id}" does not exist for type "${type}".`);

@@ -1,3 +1,5 @@
+import { LoggerProxy } from 'n8n-workflow';
+
 import './connections';
 import { clock as mockClock } from './clock';
 
@@ -14,6 +16,8 @@ jest.setTimeout(60_000);
 
 beforeEach(() => {
 	Object.assign(mockClock, { isReal: false, activity: undefined, waits: [] });
+	// Even when it is silent, n8n's logger takes a stack for each line.
+	LoggerProxy.init({ error() {}, warn() {}, info() {}, debug() {} });
 });
 // Jest raises it to 100, and n8n reads the stack of every failed request.
 Error.stackTraceLimit = 10;
