@@ -46,6 +46,12 @@ test('no node imports another', () => {
 	expect(where(({ from, to }) => nodeOf(to) && nodeOf(to) !== nodeOf(from))).toEqual([]);
 });
 
+test('Sync and the Shop node import nothing from any one shop', () => {
+	const isCommon = (path) => layerOf(path) === 'sync' || nodeOf(path) === 'Shop';
+	const isOneShops = (path) => /^nodes\/shared\/shops\/\w+\//.test(path);
+	expect(where(({ from, to }) => isCommon(from) && isOneShops(to))).toEqual([]);
+});
+
 test("an order's rules know neither HTTP nor n8n's items", () => {
 	const isImpure = ({ names, to }) =>
 		layerOf(to) === 'http' ||

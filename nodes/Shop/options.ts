@@ -1,7 +1,8 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { shownWhen, textField } from '../shared/node/fields';
+import { textField } from '../shared/node/fields';
 import * as common from '../shared/node/orderOptions';
+import { forTheirPlatforms } from './platform';
 
 export const DEFAULTS = {
 	holdMinutes: 30,
@@ -91,12 +92,10 @@ export const shippingOptions: INodeProperties[] = [
 		'my-store',
 		'Your name for this shop at 3PLGuys. Leave it out, unless orders were sent under one before or several Shopify shops share the account.',
 	),
-	...shownWhen({ '/platform': ['shopify'] }, [
+	...forTheirPlatforms([
 		common.extraPaymentStatesOption,
 		common.shipRiskyOrdersOption,
 		common.shipTestOrdersOption,
-	]),
-	...shownWhen({ '/platform': ['wooCommerce'] }, [
 		common.extraStatusesOption,
 		common.stockedBundlesOption,
 	]),

@@ -16,11 +16,11 @@ import type { PlanSettings } from '../shared/sync/settings';
 import { whereIs } from '../shared/sync/whereIs';
 import { shippingOptions } from './options';
 import { locationField } from './platform';
-import { openShop, readPlanSettings, type Typed } from './settings';
+import { openShop, readPlanSettings } from './settings';
 
 interface Question {
 	reference: string;
-	typed: Typed<PlanSettings>;
+	settings: PlanSettings;
 }
 
 const fields: INodeProperties[] = [
@@ -44,18 +44,17 @@ function parse(item: Item): Question {
 		/^#\s*(?=.)/,
 		'',
 	);
-	return { reference, typed: readPlanSettings(item) };
+	return { reference, settings: readPlanSettings(item) };
 }
 
 async function find(
-	{ reference, typed }: Question,
+	{ reference, settings }: Question,
 	{ api }: Run,
 	item: Item,
 	writes: boolean,
-): Promise<{ shop: Shop; settings: PlanSettings; plan?: Plan }> {
-	const shop = await openShop(item, typed, { orders: writes, stock: false });
-	const settings = { ...typed, marksWholeOrders: shop.marksWholeOrders };
-	return { shop, settings, plan: await planByReference(reference, shop, api, settings) };
+): Promise<{ shop: Shop; plan?: Plan }> {
+	const shop = await openShop(item, settings, { orders: writes, stock: false });
+	return { shop, plan: await planByReference(reference, shop, api, settings) };
 }
 
 function notFound({ name }: Shop, { reference }: Question): string {
@@ -74,7 +73,7 @@ async function getOrder(question: Question, run: Run, item: Item): Promise<IData
 }
 
 async function sendOrderAgain(question: Question, run: Run, item: Item): Promise<IDataObject> {
-	const { shop, settings, plan } = await find(question, run, item, true);
+	const { shop, plan } = await find(question, run, item, true);
 	if (!plan)
 		throw new Problem(
 			notFound(shop, question),
@@ -84,7 +83,7 @@ async function sendOrderAgain(question: Question, run: Run, item: Item): Promise
 	const { outcome, goods } = await sendAgain(
 		plan.facts,
 		shop,
-		settings,
+		question.settings,
 		optionalText(item.parameter('shipmentId'), 'Shipment ID'),
 	);
 	const asked = outcome === 'requested' ? 'will be sent again' : 'was asked for again already';

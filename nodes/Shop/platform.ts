@@ -65,6 +65,14 @@ export function locationField(details: Partial<INodeProperties>): INodePropertie
 	]);
 }
 
+/** Shows each option only for the platforms that name it. */
+export function forTheirPlatforms(options: INodeProperties[]): INodeProperties[] {
+	return options.flatMap((option) => {
+		const theirs = PLATFORMS.filter((each) => each.options.some((name) => name === option.name));
+		return shownWhen({ '/platform': theirs.map(({ value }) => value) }, [option]);
+	});
+}
+
 export function platformOf(context: N8nContext): Platform {
 	const { platform: chosen = platformField.default } = context.getNode().parameters;
 	const platform = PLATFORMS.find(({ value }) => value === chosen);

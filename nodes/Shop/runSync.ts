@@ -16,13 +16,13 @@ import { ApiClient } from '../shared/warehouse/api/client';
 import { Catalogue } from '../shared/warehouse/catalogue';
 import { DEFAULTS } from './options';
 import { Published, unlessRunning } from './published';
-import { openShop, readOrderIds, readSyncSettings, type Typed } from './settings';
+import { openShop, readOrderIds, readSyncSettings } from './settings';
 
-async function syncWith(item: Item, typed: Typed<SyncSettings>, report: Report): Promise<void> {
-	const { jobs, dryRun, orderIds } = typed;
+async function syncWith(item: Item, settings: SyncSettings, report: Report): Promise<void> {
+	const { jobs, dryRun, orderIds } = settings;
 	if ((!jobs.orders && !jobs.stock) || orderIds?.length === 0) return;
 	// A missing right to set stock must not stop the orders, but Dry Run should show it.
-	const shop = await openShop(item, typed, {
+	const shop = await openShop(item, settings, {
 		orders: jobs.orders,
 		stock: jobs.stock && (dryRun || !jobs.orders),
 	});
@@ -30,10 +30,7 @@ async function syncWith(item: Item, typed: Typed<SyncSettings>, report: Report):
 	const session = await openSession(item.context);
 	const api = new ApiClient(session, limits);
 	try {
-		await sync(
-			{ shop, warehouse: { api, catalogue: new Catalogue(api) }, report },
-			{ ...typed, marksWholeOrders: shop.marksWholeOrders },
-		);
+		await sync({ shop, warehouse: { api, catalogue: new Catalogue(api) }, report }, settings);
 	} finally {
 		await session.close();
 	}

@@ -15,16 +15,12 @@ import {
 } from '../shared/input/text';
 import { readLimits } from '../shared/node/connection';
 import type { Item } from '../shared/node/item';
-import { withoutGid } from '../shared/orders/identity';
 import { readPolicy } from '../shared/orders/policy';
 import { readSkuMap, type SkuMap } from '../shared/orders/skuMap';
 import type { Shop, ShopSettings } from '../shared/shops/shop';
 import type { PlanSettings, SyncSettings } from '../shared/sync/settings';
 import { DEFAULTS } from './options';
 import { platformOf } from './platform';
-
-/** What is known before the shop is opened. */
-export type Typed<Settings> = Omit<Settings, 'marksWholeOrders'>;
 
 function durationOr(initial: number, value: unknown, label: string): number {
 	return isBlank(value) ? initial : (optionalDuration(value, label) ?? 0);
@@ -37,11 +33,12 @@ function readBothSkuMaps({ options: { skuMap, skuMapRows } }: Item): SkuMap {
 	return readSkuMap([...typed, ...[optionalJson(skuMap, 'SKU Map')].flat()]);
 }
 
-export function readPlanSettings(item: Item, createdAfter?: string): Typed<PlanSettings> {
+export function readPlanSettings(item: Item, createdAfter?: string): PlanSettings {
 	const { options } = item;
 	const holdMinutes = isBlank(options.holdMinutes) ? DEFAULTS.holdMinutes : options.holdMinutes;
 	const locationId = locatorValue(item.parameter('locationId')) as string | undefined;
 	return {
+		platform: platformOf(item.context),
 		policy: readPolicy({ ...options, holdMinutes, createdAfter, locationId }, item.timeZone),
 		skuMap: readBothSkuMaps(item),
 		onChange:
@@ -60,8 +57,8 @@ export function readPlanSettings(item: Item, createdAfter?: string): Typed<PlanS
 export function readOrderIds(items: Item[]): string[] | undefined {
 	const given = items.map(({ options }) => options.orderId);
 	if (given.some(isBlank)) return undefined;
-	const ids = given.map((id) => withoutGid(String(id).trim()));
-	return [...new Set(ids.filter((id) => /^[1-9]\d{0,14}$/.test(id)))];
+	const platform = platformOf(items[0].context);
+	return [...new Set(given.flatMap((id) => platform.orderIdIn(String(id).trim()) ?? []))];
 }
 
 function readJobs(item: Item): SyncSettings['jobs'] {
@@ -72,7 +69,7 @@ function readJobs(item: Item): SyncSettings['jobs'] {
 	return { orders: jobs.includes('orders'), stock: jobs.includes('stock') };
 }
 
-export function readSyncSettings(item: Item): Typed<SyncSettings> & { stockEveryMinutes: number } {
+export function readSyncSettings(item: Item): SyncSettings & { stockEveryMinutes: number } {
 	const { safetyStock, stockEveryMinutes } = item.options;
 	const startDate = optionalDate(item.parameter('startDate'), 'Start Date', item.timeZone);
 	if (!startDate) {
@@ -102,7 +99,7 @@ export function readSyncSettings(item: Item): Typed<SyncSettings> & { stockEvery
 
 export async function openShop(
 	item: Item,
-	{ policy }: Typed<PlanSettings>,
+	{ policy }: PlanSettings,
 	writes: ShopSettings['writes'],
 ): Promise<Shop> {
 	const { context, options } = item;

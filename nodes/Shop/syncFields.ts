@@ -3,7 +3,7 @@ import type { INodeProperties } from 'n8n-workflow';
 import { flag, notice, shownWhen, textField } from '../shared/node/fields';
 import type { OperationPanel, Resource } from '../shared/node/operation';
 import { DEFAULTS, numberOption, shippingOptions } from './options';
-import { locationField } from './platform';
+import { forTheirPlatforms, locationField } from './platform';
 
 const fields: INodeProperties[] = [
 	{
@@ -49,7 +49,7 @@ const fields: INodeProperties[] = [
 
 const options: INodeProperties[] = [
 	...shippingOptions,
-	...shownWhen({ '/platform': ['shopify'] }, [
+	...forTheirPlatforms([
 		flag(
 			'notifyCustomer',
 			'Notify Customer',

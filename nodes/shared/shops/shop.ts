@@ -10,7 +10,7 @@ export type LineUnits = Record<string, number>;
 
 /** One look at an order: its lines and its record are from the same moment. */
 export interface ShopOrder {
-	/** The shop's own ID, in digits. It is `plain.identity.shopId`. */
+	/** The shop's own ID, without spaces. It is `plain.identity.shopId`. */
 	id: string;
 	/** Every line has its `id`. A part that could not be read throws when it is asked for. */
 	plain: PlainOrder;
@@ -124,8 +124,6 @@ export type StockSet =
 export interface Shop<Order extends ShopOrder = ShopOrder, Level extends StockLevel = StockLevel> {
 	/** As messages name it. */
 	readonly name: string;
-	/** It can mark only a whole order as fulfilled, not some of its lines. */
-	readonly marksWholeOrders: boolean;
 
 	/** The orders that are open, and those that ended lately. Throws for a missing right or location. */
 	survey(scope: SurveyScope): Promise<Survey<Order>>;
@@ -158,12 +156,34 @@ export interface ShopSettings {
 	stop?: AbortSignal;
 }
 
+/** All in which one kind of shop differs from another, as far as Sync may know. */
+export interface Traits {
+	/** It can mark only a whole order as fulfilled, not some of its lines. */
+	marksWholeOrders: boolean;
+	/** A survey gives no order with one of these statuses, though it may still ship. */
+	unsurveyedStatuses?: string[];
+	/** What a person does there, in the shop's own words. Each is an imperative, without a stop. */
+	howTo: { showOldOrders?: string; sayNoParcel?: string };
+	/** Nothing if the text, which anyone may have written, cannot be the ID of one of its orders. */
+	orderIdIn(text: string): string | undefined;
+}
+
+/** The node's options that mean something only for some shops. */
+export type PlatformOption =
+	| 'extraPaymentStates'
+	| 'extraStatuses'
+	| 'notifyCustomer'
+	| 'shipRiskyOrders'
+	| 'shipTestOrders'
+	| 'stockedBundles';
+
 /** A kind of shop. Its folder exports one, and `platforms.ts` lists them. */
-export interface Platform {
+export interface Platform extends Traits {
 	/** The value of the node's `platform`. */
 	value: string;
 	name: string;
 	credentialType: string;
+	options: PlatformOption[];
 	/** Sends no request. */
 	open(context: N8nContext, settings: ShopSettings): Promise<Shop>;
 	/** For a shop that keeps its stock by location. */

@@ -54,8 +54,14 @@ export interface Deed extends IDataObject {
 	message: string;
 }
 
-/** An order's ID, or one of these. What was told of a subject is forgotten when a run finds it well. */
-export type Subject = string | 'shop' | 'statuses' | 'stock' | 'run';
+const GENERAL_SUBJECTS = ['shop', 'statuses', 'stock', 'run'];
+
+/** An order's ID, or a general one. What was told of a subject is forgotten when a run finds it well. */
+export type Subject = string;
+
+export function isAnOrder(subject: Subject): boolean {
+	return !GENERAL_SUBJECTS.includes(subject);
+}
 
 /** What one run did and found. */
 export class Report {

@@ -144,7 +144,7 @@ export async function sendAgain(
 
 	const isNew = !isSameRecord(record, facts.record);
 	// An order that was completed again meanwhile is out of Sync's sight until it is reopened.
-	const isClosed = settings.marksWholeOrders && before.stop?.kind === 'finished';
+	const isClosed = settings.platform.marksWholeOrders && before.stop?.kind === 'finished';
 	if (!isNew && !isClosed) return { outcome: 'alreadyRequested', goods };
 	const news = {
 		stage: 'wanted' as const,

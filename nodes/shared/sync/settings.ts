@@ -1,5 +1,6 @@
 import type { Policy } from '../orders/policy';
 import type { SkuMap } from '../orders/skuMap';
+import type { Traits } from '../shops/shop';
 
 /** What the plan of an order depends on, beside the facts. */
 export interface PlanSettings {
@@ -8,7 +9,7 @@ export interface PlanSettings {
 	/** What is done when an order's address or goods change while its shipment is pending. */
 	onChange: 'replace' | 'tell';
 	stuckAfterHours: number;
-	marksWholeOrders: boolean;
+	platform: Traits;
 }
 
 export interface SyncSettings extends PlanSettings {

@@ -1,7 +1,7 @@
 // Which concerns have been told. n8n may lose this or put it back, which only repeats a message.
 
 import { fingerprint, isObject } from '../base/values';
-import type { Concern, Report, Subject } from './report';
+import { isAnOrder, type Concern, type Report, type Subject } from './report';
 
 const VERSION = 1;
 const KEY_LENGTH = 8;
@@ -44,7 +44,7 @@ export function openConcerns(
 /** Whether the run would have found the subject's concerns, if they still held. */
 function isSettled(subject: Subject, report: Report): boolean {
 	if (report.unfinished.has(subject)) return false;
-	return report.concerns.has(subject) || (report.hasSeenAllOrders && /^\d+$/.test(subject));
+	return report.concerns.has(subject) || (report.hasSeenAllOrders && isAnOrder(subject));
 }
 
 /** The concerns that are news, and the memory of having told them. */

@@ -218,7 +218,10 @@ describe('waiting', () => {
 		standIn.scopes = [...SCOPES, ...more];
 		const order = await scene.place({ [mug]: 1 }, { preOrder: [mug] });
 		clock.skip(57 * DAY);
-		expect(problems(await scene.sync(), order).filter((name) => name !== 'held')).toEqual(said);
+		const told = toldOf(await scene.sync(), order).filter(({ problem }) => problem !== 'held');
+		const advice =
+			'Give the app the scope read_all_orders, or see to the rest of this order by hand.';
+		expect(told).toMatchObject(said.map((problem) => ({ problem, advice })));
 		clock.skip(4 * DAY);
 		await shop.release(order);
 		await scene.sync();

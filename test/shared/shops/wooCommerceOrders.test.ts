@@ -123,6 +123,13 @@ describe('lists', () => {
 		expect(sim.org.shipments.size).toBe(12);
 	});
 
+	test('a sent order that goes back to Pending payment is stopped, and told while it is in sight', async () => {
+		const order = await s.sent();
+		await woo.shop.setStatus(order, 'pending');
+		expect(toldOf(await s.sync(), order)).toMatchObject([{ problem: 'held', reason: 'unpaid' }]);
+		expect(s.statuses(order)).toEqual(['pending_cancel']);
+	});
+
 	test("a shop's own status ships when the option names it, and a wrong one is told", async () => {
 		woo.store.statuses['ready-to-ship'] = 'Ready to ship';
 		const order = await s.place(undefined, { status: 'ready-to-ship' });
@@ -228,6 +235,19 @@ describe('lines', () => {
 			expect(s.statuses(order)).toEqual([]);
 		},
 	);
+
+	test('an order with goods that somebody else ships is left open, and its owner told how to end that', async () => {
+		const options = { skipSkus: s.tee };
+		const order = await s.place({ [s.mug]: 1, [s.tee]: 1 });
+		await s.sync({ options });
+		s.move(order, 'forwarded');
+		const advice =
+			'Complete it when the rest has gone. If a product needs no parcel, make it Virtual in the shop.';
+		expect(toldOf(await s.sync({ options }), order)).toMatchObject([
+			{ problem: 'notMarked', advice },
+		]);
+		expect(statusOf(order)).toBe('processing');
+	});
 
 	test('a product in the trash still says whether its line needs a parcel', async () => {
 		const ebook = await s.product('EBOOK', { inWarehouse: null, isVirtual: true });

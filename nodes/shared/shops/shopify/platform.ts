@@ -1,5 +1,6 @@
 import { settle } from '../../base/problem';
 import type { Limits } from '../../http/types';
+import { numberedOrderId } from '../orderIds';
 import type { Platform, Shop, ShopSettings } from '../shop';
 import { Access } from './access';
 import { CREDENTIAL_TYPE } from './api/address';
@@ -33,7 +34,6 @@ function shopOn(wire: Wire, settings: ShopSettings): Shop<ShopifyOrder> {
 
 	return {
 		name: 'Shopify',
-		marksWholeOrders: false,
 
 		async survey(scope) {
 			return { orders: await ordersOf(await surveyOrders(reader, access, scope)), channel };
@@ -86,6 +86,10 @@ export const shopify: Platform = {
 	value: 'shopify',
 	name: 'Shopify',
 	credentialType: CREDENTIAL_TYPE,
+	options: ['extraPaymentStates', 'notifyCustomer', 'shipRiskyOrders', 'shipTestOrders'],
+	marksWholeOrders: false,
+	howTo: { showOldOrders: 'Give the app the scope read_all_orders' },
+	orderIdIn: numberedOrderId,
 	async open(context, settings) {
 		return shopOn(await openWire(context, settings.limits, settings.stop), settings);
 	},

@@ -3,6 +3,7 @@ import { Problem } from '../../base/problem';
 import type { Query } from '../../http/types';
 import { optionalText } from '../../input/text';
 import type { PlainOrder } from '../../orders/plainOrder';
+import { numberedOrderId } from '../orderIds';
 import type { Client } from './client';
 import { listAll, listWithTrash, readPage, type Entry, type Listing } from './lists';
 import type { Products } from './products';
@@ -54,7 +55,7 @@ export class Orders {
 	}
 
 	async byIds(ids: string[]): Promise<WooOrder[]> {
-		const numbers = ids.filter((id) => /^[1-9]\d{0,14}$/.test(id)).map(Number);
+		const numbers = ids.flatMap((id) => numberedOrderId(id) ?? []).map(Number);
 		const listing = { route: 'orders', query: QUERY };
 		return await this.translated(await listWithTrash(this.client, listing, numbers));
 	}

@@ -1,3 +1,4 @@
+import { numberedOrderId } from '../orderIds';
 import type { Platform, Shop, ShopSettings } from '../shop';
 import { Client } from './client';
 import { byReference, changedSince, survey } from './findOrders';
@@ -20,7 +21,6 @@ function shopOn(client: Client, settings: ShopSettings): Shop<WooOrder, WooLevel
 	const notes = new StatusNotes(client);
 	return {
 		name: NAME,
-		marksWholeOrders: true,
 		survey: async (scope) => await survey(client, orders, settings.extraStatuses, scope),
 		changedSince: async (time) => await changedSince(orders, time),
 		byIds: async (ids) => await orders.byIds(ids),
@@ -36,6 +36,11 @@ export const wooCommerce: Platform = {
 	value: 'wooCommerce',
 	name: NAME,
 	credentialType: CREDENTIAL_TYPE,
+	options: ['extraStatuses', 'stockedBundles'],
+	marksWholeOrders: true,
+	unsurveyedStatuses: ['pending'],
+	howTo: { sayNoParcel: 'make it Virtual in the shop' },
+	orderIdIn: numberedOrderId,
 	async open(context, settings) {
 		const login = loginOf(await context.getCredentials(CREDENTIAL_TYPE));
 		return shopOn(new Client(context, login, settings.limits, settings.stop), settings);

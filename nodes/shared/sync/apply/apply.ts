@@ -3,6 +3,7 @@
 import { pacer } from '../../base/pace';
 import { settle } from '../../base/problem';
 import { fingerprint } from '../../base/values';
+import { byOrderId } from '../../shops/orderIds';
 import type { ShopOrder } from '../../shops/shop';
 import { routes } from '../../warehouse/api/routes';
 import type { Look } from '../look/lookAtShop';
@@ -54,7 +55,7 @@ class Applying {
 	async all(): Promise<void> {
 		const { orders, planner } = this.look;
 		const queues = new Map<Turn, ShopOrder[]>(TURNS.map((turn) => [turn, []]));
-		for (const order of orders.toSorted((a, b) => Number(a.id) - Number(b.id))) {
+		for (const order of orders.toSorted(byOrderId)) {
 			await this.pace();
 			const first = planner.planOrNeed(order);
 			const turn = turnOf(first);

@@ -13,6 +13,7 @@ import { ShipmentsSeen } from './shipmentsSeen';
 
 /** How long an order that has ended stays in view, so that a parcel that left all the same is told. */
 const ENDED_IN_VIEW_MS = 7 * DAY_MS;
+
 export interface Look {
 	orders: ShopOrder[];
 	planner: Planner;
@@ -61,10 +62,9 @@ export async function lookAtShop(
 	const ours = new Set(channels.map(normalChannel));
 	const markerOf = ({ notes }: Shipment): (OrderMarker & { shopId: string }) | undefined => {
 		const marker = markerIn(notes);
-		const isOurs = marker?.form === 'order' && ours.has(normalChannel(marker.channel));
-		return isOurs && /^\d+$/.test(marker.shopId ?? '')
-			? { ...marker, shopId: String(marker.shopId) }
-			: undefined;
+		if (marker?.form !== 'order' || !ours.has(normalChannel(marker.channel))) return undefined;
+		const shopId = settings.platform.orderIdIn(marker.shopId ?? '');
+		return shopId ? { ...marker, shopId } : undefined;
 	};
 	const unseen = new Set(
 		planner.unrecorded.flatMap((shipment) => markerOf(shipment)?.shopId ?? []),

@@ -37,7 +37,9 @@ export function waitsForSendAgain({ taken, settings }: Situation): Attempt | und
 	const last = taken.at(-1);
 	if (last?.end !== 'cancelled' || last.writtenOff) return undefined;
 	// A shop that counts fulfilled units shows by itself what staff have shipped.
-	return !last.cancelAsked || (last.doneByHand && settings.marksWholeOrders) ? last : undefined;
+	return !last.cancelAsked || (last.doneByHand && settings.platform.marksWholeOrders)
+		? last
+		: undefined;
 }
 
 /** The shop had it as complete, though we never shipped it. */

@@ -71,7 +71,7 @@ function markLines(situation: Situation, attempts: Attempt[]): Step[] {
 }
 
 function markWholeOrder(situation: Situation, attempts: Attempt[]): Step[] {
-	const { stop, lines, asked, live, missing } = situation;
+	const { stop, lines, asked, live, missing, settings } = situation;
 	if (stop) return [notMarked(situation, `it ${saysOf(stop)}`, WAIT_FOR_RELEASE)];
 	const isMoreToCome =
 		live.length + missing.length > 0 || lines.some(({ due, later }) => due + later > 0);
@@ -81,8 +81,8 @@ function markWholeOrder(situation: Situation, attempts: Attempt[]): Step[] {
 	);
 	if (others.length > 0) {
 		const names = others.map(({ sku, name, place }) => sku ?? name ?? place).join(', ');
-		const advice =
-			'Complete it when the rest has gone. If a product needs no parcel, make it Virtual in the shop.';
+		const { sayNoParcel = 'say so in the shop' } = settings.platform.howTo;
+		const advice = `Complete it when the rest has gone. If a product needs no parcel, ${sayNoParcel}.`;
 		return [notMarked(situation, `3PLGuys did not ship ${names}`, advice)];
 	}
 	return [
@@ -102,7 +102,7 @@ function openAgain(situation: Situation): Step[] {
 		({ unmarked, ready, waiting, lost }) => Math.min(unmarked, ready + waiting) - lost,
 	);
 	const isOpenForMore =
-		settings.marksWholeOrders && (live.length > 0 || lines.some(({ due }) => due > 0));
+		settings.platform.marksWholeOrders && (live.length > 0 || lines.some(({ due }) => due > 0));
 	if (goods.length === 0 || isOpenForMore) return [];
 	return [
 		tell(
@@ -143,7 +143,7 @@ export function mark(situation: Situation): Step[] {
 		}));
 	else if (isOver(situation)) steps = [notMarked(situation, 'it is archived', WAIT_FOR_RELEASE)];
 	else if (isKnown)
-		steps = (settings.marksWholeOrders ? markWholeOrder : markLines)(situation, attempts);
+		steps = (settings.platform.marksWholeOrders ? markWholeOrder : markLines)(situation, attempts);
 	if (!why) return steps;
 	const { concern } = leftAnyway(situation, attempts, why);
 	return [

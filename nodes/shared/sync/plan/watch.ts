@@ -59,7 +59,7 @@ function strandedPickup(situation: Situation): Step[] {
 }
 
 function waiting(situation: Situation): Step[] {
-	const { lines, placedAt, taken } = situation;
+	const { lines, placedAt, taken, settings } = situation;
 	const isLineHeld = lines.some(({ hold, later }) => hold === 'onHold' && later > 0);
 	const stop = situation.stop ?? (isLineHeld ? { kind: 'onHold' as const } : undefined);
 	const unsent = (line: LineBalance): number =>
@@ -85,8 +85,8 @@ function waiting(situation: Situation): Step[] {
 	const isDue =
 		isStuckSince(situation, placedAt) ||
 		(stop.kind === 'riskPending' && situation.now - placedAt > FRAUD_ANALYSIS_MS) ||
-		// WooCommerce does not list this status, so an order that was sent before would drop out of sight.
-		(stop.status === 'pending' && taken.length > 0);
+		// An order that was sent before is about to drop out of sight.
+		(taken.length > 0 && settings.platform.unsurveyedStatuses?.includes(stop.status ?? ''));
 	const advice = NEEDS_DECISION[stop.kind] ?? (isDue ? WHEN_STUCK[stop.kind] : undefined);
 	if (!advice) return [];
 	const { concern } = tell(situation, 'held', `${saysOf(stop)}, so ${goods} waits.`, advice, {
@@ -111,18 +111,19 @@ function missingShipments(situation: Situation): Step[] {
 }
 
 function nearlyHidden(situation: Situation): Step[] {
-	const { order, lines, live, now } = situation;
+	const { order, lines, live, now, settings } = situation;
 	const isOpen =
 		live.length > 0 ||
 		(!isOver(situation) && lines.some(({ ready, waiting }) => ready + waiting > 0));
 	if (!isOpen || order.hiddenFrom === undefined || order.hiddenFrom - now > NOTICE_BEFORE_HIDDEN_MS)
 		return [];
+	const { showOldOrders = 'Have the shop show old orders' } = settings.platform.howTo;
 	return [
 		tell(
 			situation,
 			'nearlyHidden',
 			`is not finished, and from ${new Date(order.hiddenFrom).toISOString().slice(0, 10)} the shop hides it from this workflow because of its age. Its goods then go back on sale.`,
-			'Give the app the scope read_all_orders, or see to the rest of this order by hand.',
+			`${showOldOrders}, or see to the rest of this order by hand.`,
 		),
 	];
 }

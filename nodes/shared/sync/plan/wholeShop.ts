@@ -1,6 +1,7 @@
 // Settings of the shop that keep every order from us, while each single order looks in order.
 
 import { placedAtOf } from '../../orders/plainOrder';
+import { byOrderId } from '../../shops/orderIds';
 import type { UnlistedStatus } from '../../shops/shop';
 import type { Concern } from '../report';
 import { HOUR_MS, type PlanSettings } from '../settings';
@@ -23,7 +24,7 @@ function latestBy(route: Plan['route'], plans: Plan[]): Plan[] {
 	const routed = plans
 		.filter((plan) => plan.route)
 		.map((plan) => ({ plan, at: placedAtOf(plan.facts.order.plain) || 0 }))
-		.sort((a, b) => b.at - a.at || Number(b.plan.facts.order.id) - Number(a.plan.facts.order.id))
+		.sort((a, b) => b.at - a.at || byOrderId(b.plan.facts.order, a.plan.facts.order))
 		.map(({ plan }) => plan);
 	const end = routed.findIndex((plan) => plan.route !== route);
 	return end < 0 ? routed : routed.slice(0, end);
