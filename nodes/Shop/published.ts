@@ -10,7 +10,7 @@ import { afterRun, isStockDue, type RunKind } from '../shared/sync/unattended';
 import { platformOf } from './platform';
 
 /** Longer than any run that is still working. */
-const LONGEST_RUN_MS = 30 * MINUTE_MS;
+const TAKEN_FOR_DEAD_MS = 30 * MINUTE_MS;
 
 const runningSince = new Map<string, number>();
 
@@ -26,7 +26,7 @@ export async function unlessRunning<T>(
 	if (context.getMode() === 'manual') return await run();
 	const key = nodeKey(context);
 	const startedAt = Date.now();
-	if (startedAt - (runningSince.get(key) ?? 0) < LONGEST_RUN_MS) return undefined;
+	if (startedAt - (runningSince.get(key) ?? 0) < TAKEN_FOR_DEAD_MS) return undefined;
 	runningSince.set(key, startedAt);
 	try {
 		return await run();

@@ -54,7 +54,10 @@ export interface SurveyScope {
 
 /** What staff should see on the order. */
 export interface News {
-	/** Where its latest shipment stands. From `wanted` on, `survey` must give even a fulfilled order. */
+	/**
+	 * Where its latest shipment stands. `wanted` is a replacement that is yet to be sent, perhaps for an
+	 * order that the shop has as fulfilled. So it also asks the shop to have `survey` give that order.
+	 */
 	stage: 'wanted' | 'sent' | 'stopping' | 'stopped' | 'left';
 	/** A sentence of plain text, which may hold anything that a user typed. */
 	text: string;

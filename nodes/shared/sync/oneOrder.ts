@@ -31,5 +31,5 @@ export async function planByReference(
 	if (attempts.length === 0 || attempts.some(isIntent)) await seen.fetch({ need: 'closed' });
 	const planner = new Planner(seen, settings, false);
 	planner.meet(orders);
-	return await planner.plan(orders[0]);
+	return await planner.readAndPlan(orders[0]);
 }

@@ -1,4 +1,6 @@
-// Decides whose turn it is, and how much fits into this run.
+// Decides whose turn it is, and how much fits into this run. An order with work is planned three
+// times, each at a higher price: from the look, to find its turn; with what it needs from the warehouse,
+// to see if work remains; and as the shop has it now, to carry that out.
 
 import { pacer } from '../../base/pace';
 import { settle } from '../../base/problem';
@@ -19,7 +21,7 @@ import { hasWork } from './work';
 /** Few enough that an order is fresh when its turn comes, and that one request can write them all. */
 const ORDERS_AT_ONCE = 48;
 /** The next run's cancellations should not wait behind a backlog. */
-const LONGEST_RUN_MS = 9 * MINUTE_MS;
+const LAST_BATCH_AT_MS = 9 * MINUTE_MS;
 /** What is kept of the hour's quota: enough to cancel and for the next runs to look, within a limit. */
 const KEPT = { shareToCancel: 0.05, looks: 5, largestShare: 0.25 };
 const MOST_PASSES = 3;
@@ -41,7 +43,7 @@ class Applying {
 	readonly plans = new Map<string, Plan>();
 	waiting = 0;
 	private readonly batch: Batch;
-	private readonly endsAt = Date.now() + LONGEST_RUN_MS;
+	private readonly endsAt = Date.now() + LAST_BATCH_AT_MS;
 	private readonly pace = pacer();
 
 	constructor(
@@ -95,13 +97,13 @@ class Applying {
 		this.waiting += queue.length - next;
 	}
 
-	/** Gives the plans that have something to write. The others are finished. */
-	private async plan(orders: ShopOrder[]): Promise<Plan[]> {
+	/** The orders that have nothing to write are finished here. */
+	private async plansWithWork(orders: ShopOrder[]): Promise<Plan[]> {
 		const { dryRun, jobs } = this.settings;
 		const plans: Plan[] = [];
 		for (const order of orders) {
 			await this.pace();
-			plans.push(await this.look.planner.plan(order));
+			plans.push(await this.look.planner.readAndPlan(order));
 		}
 		const checked = jobs.orders
 			? await withKnownSkus(plans, this.sides.warehouse.catalogue, dryRun)
@@ -113,11 +115,11 @@ class Applying {
 
 	private async workOn(first: ShopOrder[]): Promise<void> {
 		const { batch, sides } = this;
-		let orders = (await this.plan(first)).map(({ facts }) => facts.order);
+		let orders = (await this.plansWithWork(first)).map(({ facts }) => facts.order);
 		for (let pass = 0; pass < MOST_PASSES && orders.length > 0; pass++) {
 			// The look may be minutes old, so nothing is written on its word alone.
 			const fresh = await sides.shop.byIds(orders.map(({ id }) => id));
-			const plans = await this.plan(fresh);
+			const plans = await this.plansWithWork(fresh);
 			await batch.carryOut(plans);
 			for (const plan of plans) this.finish(plan);
 			orders = [...batch.toPlanAgain];

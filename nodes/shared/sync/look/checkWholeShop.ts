@@ -15,7 +15,7 @@ export async function checkWholeShop(
 	if (suspects.size > 0 && !planner.seen.isSearched()) await planner.seen.fetch({ need: 'closed' });
 	const checked: Plan[] = [];
 	for (const plan of plans)
-		checked.push(suspects.has(plan) ? await planner.plan(plan.facts.order) : plan);
+		checked.push(suspects.has(plan) ? await planner.readAndPlan(plan.facts.order) : plan);
 	report.found('shop', [...concerns, ...shopConcerns(checked, settings, Date.now())]);
 	if (unlisted) report.found('statuses', unlisted.map(unknownStatus));
 	report.hasSeenAllOrders = true;

@@ -70,7 +70,7 @@ export class Planner {
 	}
 
 	/** Reads from the warehouse whatever the order needs. */
-	async plan(order: ShopOrder): Promise<Plan> {
+	async readAndPlan(order: ShopOrder): Promise<Plan> {
 		for (;;) {
 			const result = this.planOrNeed(order);
 			if (!isNeed(result)) return result;
