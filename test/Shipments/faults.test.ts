@@ -1,6 +1,6 @@
 import { LARGE_PLAN } from '../simulator/rateLimits';
 import { stockShop } from '../simulator/sampleData';
-import { range, seededRandom } from '../support/random';
+import { cases, range, seededRandom } from '../support/random';
 import { byId, bySku, CONTINUE, RETRY, run, sim } from '../support/world';
 import { address, plainOrder, shipments, withFiles } from './fixtures';
 
@@ -22,19 +22,19 @@ const draft = {
 test.each([
 	[
 		'order.create',
-		1000,
+		cases(200),
 		1,
 		{ ...plainOrder, reference: '={{ $json.n }}', note: tag, options: { maxWaitSeconds: 5 } },
 	],
 	[
 		'pickAndPack.createAndSubmit',
-		1000,
+		cases(200),
 		11,
 		{ ...draft, ...address, lines: { line: [{ productId: bySku('MUG-BLUE'), quantity: 1 }] } },
 	],
 	[
 		'smallParcel.createAndSubmit',
-		1000,
+		cases(200),
 		9,
 		{
 			...draft,

@@ -15,3 +15,8 @@ export function seededRandom(seed: number) {
 export function range(count: number): number[] {
 	return Array.from({ length: count }, (_, index) => index);
 }
+
+/** How many random cases to play. `THOROUGH=1`, which CI sets, plays five times as many. */
+export function cases(quick: number): number {
+	return process.env.THOROUGH ? quick * 5 : quick;
+}
