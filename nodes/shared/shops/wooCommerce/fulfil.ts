@@ -1,10 +1,11 @@
 import { Problem, settle } from '../../base/problem';
 import { rateLimitWaitMs } from '../../http/caller';
+import { chunksOf } from '../chunks';
 import type { Mark, Marked } from '../shop';
 import { eachBatch, failure, inTurn, isCrash, updateAll } from './batches';
 import type { Client } from './client';
 import { isAsRead, lastLook } from './lastLook';
-import { chunksOf, type Entry } from './lists';
+import type { Entry } from './lists';
 import { whatCameBetween } from './lostRace';
 import type { StatusNotes } from './statusNotes';
 import { recordOf, recordUpdate, type WooOrder } from './storedOrder';

@@ -3,6 +3,7 @@ import type { IDataObject } from 'n8n-workflow';
 import { Problem } from '../../base/problem';
 import { isObject } from '../../base/values';
 import type { Query } from '../../http/types';
+import { chunksOf } from '../chunks';
 import type { Client } from './client';
 import { garbled } from './errors';
 
@@ -24,11 +25,6 @@ export interface Listing {
 
 export function isEntry(value: unknown): value is Entry {
 	return isObject(value) && Number.isSafeInteger(value.id) && Number(value.id) > 0;
-}
-
-export function chunksOf<T>(all: T[], size: number): T[][] {
-	const count = Math.ceil(all.length / size);
-	return Array.from({ length: count }, (_, index) => all.slice(index * size, (index + 1) * size));
 }
 
 export async function readPage(

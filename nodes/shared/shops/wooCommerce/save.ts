@@ -1,10 +1,11 @@
 import { Problem, settle } from '../../base/problem';
+import { chunksOf } from '../chunks';
 import type { Saved, Update } from '../shop';
 import { eachBatch, failure, inTurn, isCrash, updateAll } from './batches';
 import type { Client } from './client';
 import { asHtml } from './entities';
 import { isAsRead, lastLook } from './lastLook';
-import { chunksOf, type Entry } from './lists';
+import type { Entry } from './lists';
 import { recordOf, recordUpdate, type WooOrder } from './storedOrder';
 
 /** The shop takes 100, but a slow host would not save so many before it cuts the request off. */

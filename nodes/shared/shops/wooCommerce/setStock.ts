@@ -3,10 +3,11 @@
 import { Problem } from '../../base/problem';
 import { remember } from '../../base/values';
 import { show } from '../../input/text';
+import { chunksOf } from '../chunks';
 import type { StockChange, StockSet } from '../shop';
 import { eachBatch, failure, inTurn, updateAll } from './batches';
 import type { Client } from './client';
-import { chunksOf, type Entry } from './lists';
+import type { Entry } from './lists';
 import type { Products } from './products';
 import { ownStockOf, type WooLevel } from './stockLevels';
 

@@ -1,9 +1,10 @@
 // For mutations that take a list, and refuse all of it over one entry.
 
 import { Problem } from '../../../base/problem';
+import { chunksOf } from '../../chunks';
 import type { Client } from '../api/client';
 import type { Call, Job, Payload, UserError } from '../api/types';
-import { assertReached, inGroups, payloadOf } from './results';
+import { assertReached, payloadOf } from './results';
 
 export interface ListMutation<Entry> {
 	job: Job;
@@ -43,7 +44,7 @@ export async function writeEachAlone<Entry, Value extends Payload>(
 		const errors = payload.userErrors;
 		const namesEntries = errors.some((error) => positionOf(error) < group.length);
 		if (!namesEntries && group.length > 1 && errors.some(isStale)) {
-			return inGroups(group, Math.ceil(group.length / 2));
+			return chunksOf(group, Math.ceil(group.length / 2));
 		}
 		group.forEach((index, position) => {
 			const own = namesEntries ? errors.filter((error) => positionOf(error) === position) : errors;
@@ -57,7 +58,7 @@ export async function writeEachAlone<Entry, Value extends Payload>(
 		return rest.length > 0 ? [rest] : [];
 	};
 
-	let groups = inGroups([...entries.keys()], mutation.entriesPerCall);
+	let groups = chunksOf([...entries.keys()], mutation.entriesPerCall);
 	let wasResent = false;
 	for (let round = 0; groups.length > 0; round++) {
 		const calls = groups.map((group) => mutation.callFor(group.map((index) => entries[index])));

@@ -23,10 +23,3 @@ export function refused(what: string, errors: UserError[], advice: string): Prob
 export function assertReached([first]: Array<Settled<unknown>>): void {
 	if (first?.status === 'failed' && first.problem.kind !== 'outcomeUnknown') throw first.problem;
 }
-
-export function inGroups<Entry>(entries: Entry[], size: number): Entry[][] {
-	const count = Math.ceil(entries.length / size);
-	return Array.from({ length: count }, (_, index) =>
-		entries.slice(index * size, (index + 1) * size),
-	);
-}
