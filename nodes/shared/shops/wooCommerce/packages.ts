@@ -3,7 +3,7 @@
 
 import type { IDataObject } from 'n8n-workflow';
 
-import { objectsIn } from '../../base/values';
+import { objectsIn, totals } from '../../base/values';
 import { decoded } from './entities';
 
 const COUNT = / &times; [\d.]+(?:, |$)/;
@@ -30,8 +30,7 @@ export function packedLines(order: IDataObject): Map<string, boolean> {
 
 	const lines = objectsIn(order.line_items);
 	const nameOf = (line: IDataObject): string => decoded(String(line.name));
-	const lineCounts = new Map<string, number>();
-	for (const name of lines.map(nameOf)) lineCounts.set(name, (lineCounts.get(name) ?? 0) + 1);
+	const lineCounts = totals(lines.map((line) => [nameOf(line), 1]));
 	// A name that no line has may be a line under another name.
 	const isAllTold = !packages.includes(undefined) && [...names].every((n) => lineCounts.has(n));
 	// A line that staff added later has a higher ID, and is in no package either.
