@@ -5,8 +5,9 @@ import { settleNow } from '../base/problem';
 import { readAddress, type Address } from '../input/address';
 import { chooseLines, type LeftOutLine } from '../orders/chooseLines';
 import type { MappedLine, MappedOrder } from '../orders/mappedOrder';
-import { contentsCheck } from '../orders/parcel';
+import { contentsCheck, summed } from '../orders/parcel';
 import type { Policy } from '../orders/policy';
+import type { SkuQuantity } from '../orders/skuMap';
 import type { LineUnits } from '../shops/shop';
 import type { Attempt } from './record';
 
@@ -74,6 +75,10 @@ export function addressPrint(address?: Address): string | undefined {
 
 export function unitsIn(attempts: Attempt[], lineId: string): number {
 	return attempts.reduce((sum, { lines }) => sum + (lines?.[lineId] ?? 0), 0);
+}
+
+export function goodsIn(attempts: Attempt[]): SkuQuantity[] {
+	return summed(attempts.flatMap(({ products = [] }) => products));
 }
 
 /** The lines that have some, with how many. */

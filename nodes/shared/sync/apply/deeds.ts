@@ -1,7 +1,7 @@
 // How the output Done words each step, when it was taken and when Dry Run shows it.
 
-import { summed } from '../../orders/parcel';
 import type { ShopOrder } from '../../shops/shop';
+import { goodsIn } from '../balance';
 import type { Cancel, Fulfil, Plan, Send, Step } from '../plan/steps';
 import { aboutOrder, goodsText, nameOf, type Deed } from '../report';
 import { newsIn } from './work';
@@ -42,7 +42,7 @@ export function fulfilDeed(order: ShopOrder, { attempts }: Fulfil, isDone: boole
 		...aboutOrder(order),
 		shipmentId,
 		attempt,
-		lines: summed(attempts.flatMap(({ products = [] }) => products)).map((line) => ({ ...line })),
+		lines: goodsIn(attempts).map((line) => ({ ...line })),
 	};
 }
 

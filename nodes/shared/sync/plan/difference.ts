@@ -1,7 +1,7 @@
 // How an order differs from its live shipment.
 
-import { isSameGoods, summed } from '../../orders/parcel';
-import { addressPrint, unitsIn } from '../balance';
+import { isSameGoods } from '../../orders/parcel';
+import { addressPrint, goodsIn, unitsIn } from '../balance';
 import { goodsText } from '../report';
 import { goodsBy, isStoppedBy, saysOf, type Situation } from './situation';
 
@@ -34,7 +34,7 @@ function stoppedLines({ lines, asked, live }: Situation, ids: string[]): Differe
 function goodsDifference(situation: Situation): Difference | undefined {
 	const { lines } = situation;
 	const attempts = situation.live.map(({ attempt }) => attempt);
-	const sent = summed(attempts.flatMap(({ products = [] }) => products));
+	const sent = goodsIn(attempts);
 	const due = goodsBy(situation, (line) => line.due);
 	const why = `now asks for ${goodsText(due)}, where ${sent.length > 0 ? goodsText(sent) : 'something else'} was sent`;
 	if (attempts.some((attempt) => !attempt.lines)) return { kind: 'goods', why };

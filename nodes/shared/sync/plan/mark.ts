@@ -1,7 +1,6 @@
 // What has left is marked in the shop, once.
 
-import { summed } from '../../orders/parcel';
-import { addressPrint, delivered, unitsBy, unitsIn } from '../balance';
+import { addressPrint, delivered, goodsIn, unitsBy, unitsIn } from '../balance';
 import type { Attempt } from '../record';
 import { goodsText } from '../report';
 import { CLOCK_SLACK_MS, MINUTE_MS } from '../settings';
@@ -18,7 +17,7 @@ function leftAnyway(
 	why: string,
 ): Step & { kind: 'tell' } {
 	const ids = attempts.map(({ shipmentId }) => shipmentId);
-	const goods = goodsText(summed(attempts.flatMap(({ products = [] }) => products)));
+	const goods = goodsText(goodsIn(attempts));
 	return tell(
 		situation,
 		'tooLate',

@@ -2,7 +2,7 @@
 
 import { productsIn, summed } from '../../orders/parcel';
 import type { SkuQuantity } from '../../orders/skuMap';
-import { delivered, unitsIn } from '../balance';
+import { delivered, goodsIn, unitsIn } from '../balance';
 import { goodsText } from '../report';
 import { goodsBy, isOver, isStoppedBy, saysOf, type Situation } from './situation';
 import type { Plan, Standing } from './steps';
@@ -54,10 +54,10 @@ export function standingOf(situation: Situation): Standing {
 /** A unit that is both owed and in a live shipment counts once. */
 export function stillToLeave(situation: Situation): SkuQuantity[] | undefined {
 	const { fault, asked, live, settings } = situation;
-	const sent = summed(live.flatMap(({ attempt }) => attempt.products ?? []));
+	const attempts = live.map(({ attempt }) => attempt);
+	const sent = goodsIn(attempts);
 	if (isOver(situation) && !isStoppedBy(situation, 'pickup', 'archived')) return sent;
 	if (fault) return live.length > 0 ? sent : undefined;
-	const attempts = live.map(({ attempt }) => attempt);
 
 	const unsent = goodsBy(situation, ({ id, due, later }) => due + later - unitsIn(attempts, id));
 	const pickups = asked.leftOut.filter(
