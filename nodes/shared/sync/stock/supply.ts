@@ -5,7 +5,6 @@ import type { PlanSettings } from '../settings';
 
 /** One of the shop's SKUs in the warehouse's terms. */
 export interface Recipe {
-	sku: string;
 	/** How many of each product, by its ID, make one. */
 	parts: Map<string, number>;
 	unknown: UnknownSku[];
@@ -30,7 +29,7 @@ export class Supply {
 	recipeOf(sku: string): Recipe {
 		const { skuMap, policy } = this.settings;
 		return remember(this.recipes, sku, () => {
-			const recipe: Recipe = { sku, parts: new Map(), unknown: [] };
+			const recipe: Recipe = { parts: new Map(), unknown: [] };
 			for (const part of skuMap.get(sku) ?? [{ sku, quantity: 1 }]) {
 				if (policy.skipSkus.includes(sku) || policy.skipSkus.includes(part.sku)) continue;
 				const found = this.match(part.sku);
