@@ -1,10 +1,10 @@
-import { placedAtOf } from '../../orders/plainOrder';
 import type { IDataObject } from 'n8n-workflow';
 
 import { settleNow, type Problem } from '../../base/problem';
 import { stopsOf } from '../../orders/decide';
 import { mapSkus, type MappedOrder } from '../../orders/mappedOrder';
 import { productsIn, summed } from '../../orders/parcel';
+import { placedAtOf } from '../../orders/plainOrder';
 import { REASONS, weightiest, type Reason, type Stop } from '../../orders/reasons';
 import type { SkuQuantity } from '../../orders/skuMap';
 import type { Shipment } from '../../warehouse/api/types';
