@@ -435,7 +435,7 @@ test('version 2 gives what it gave for an export that it read as a sheet', async
 	);
 	const [before] = (await upload(file, { options: { dryRun: true } }, VERSION_2)).json;
 	expect([before.format, before.unreadColumns]).toEqual(['sheet', undefined]);
-	await upload(file);
+	expect((await upload(file)).json).toMatchObject([{ format: 'wix' }]);
 	expect(sent()[0]).toMatchObject({
 		id: before.orderId,
 		note: expect.stringContaining('Ring twice'),

@@ -66,3 +66,10 @@ export async function preview(content, parameters = {}, extras = {}) {
 		return `${[address.address1, address.address2].filter(Boolean).join(', ')}: ${goods}`;
 	});
 }
+
+/** As `preview`, for a file that every version that takes files must read alike. */
+export async function previewInEveryVersion(content, parameters = {}) {
+	const orders = await preview(content, parameters);
+	expect(await preview(content, parameters, VERSION_2)).toEqual(orders);
+	return orders;
+}

@@ -1,4 +1,4 @@
-import { ANN, csv, HEADER, naming, preview, VERSION_2 } from './fixtures';
+import { ANN, csv, HEADER, naming, preview, previewInEveryVersion } from './fixtures';
 
 const TO = 'Order,Name,Address,City,State,Zip';
 const BOTH = '1 Main St: 1 LAMP, 2 BULB';
@@ -25,7 +25,7 @@ test.each([
 		...[`6,${ANN},LAMP,1,,`, '6,,,,,,BULB,2,,'],
 		...[`7,${ANN},LAMP,1,,`, `7,${ANN},LAMP,1,,`],
 	);
-	expect(await preview(sheet, naming(named), VERSION_2)).toEqual([
+	expect(await previewInEveryVersion(sheet, naming(named))).toEqual([
 		BOTH,
 		ONE,
 		fault(`${columns.split(',')[3]} of line 4 is empty`),
@@ -38,7 +38,7 @@ test.each([
 
 test('a second SKU without a quantity of its own is never lost', async () => {
 	const sheet = csv(`${TO},SKU 1,SKU 2,Qty`, `1,${ANN},LAMP,BULB,1`, `2,${ANN},DESK,,3`);
-	expect(await preview(sheet, naming({ 'SKU 1': 'sku' }), VERSION_2)).toEqual([
+	expect(await previewInEveryVersion(sheet, naming({ 'SKU 1': 'sku' }))).toEqual([
 		'unreadColumn',
 		ONE,
 	]);
@@ -46,7 +46,7 @@ test('a second SKU without a quantity of its own is never lost', async () => {
 
 test('items that begin at 2 are refused, as the first would be lost', async () => {
 	const sheet = csv(`${TO},Main,Count,SKU 2,Qty 2`, `1,${ANN},LAMP,1,BULB,2`);
-	expect(await preview(sheet, {}, VERSION_2)).toEqual([fault('No column was found for Quantity')]);
+	expect(await previewInEveryVersion(sheet)).toEqual([fault('No column was found for Quantity')]);
 });
 
 test('what is said of one numbered item holds the order, as the others are owed', async () => {
@@ -54,7 +54,7 @@ test('what is said of one numbered item holds the order, as the others are owed'
 		(cells, n) => `${n},${ANN},LAMP,1,BULB,2,${cells}`,
 	);
 	const sheet = csv(`${TO},SKU 1,Qty 1,SKU 2,Qty 2,Status 2,Tracking 2,Qty 2 Shipped`, ...rows);
-	expect(await preview(sheet, {}, VERSION_2)).toEqual([BOTH, ...Array(3).fill('unitsUnknown')]);
+	expect(await previewInEveryVersion(sheet)).toEqual([BOTH, ...Array(3).fill('unitsUnknown')]);
 	const none = csv(`${TO},SKU 1,Qty 1,SKU 2,Qty 2,Qty to Ship`, `1,${ANN},LAMP,1,BULB,2,0`);
 	expect(await preview(none)).toEqual(['unreadColumn']);
 });

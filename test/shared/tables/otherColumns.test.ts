@@ -8,6 +8,7 @@ import {
 	naming,
 	parcels,
 	preview,
+	previewInEveryVersion,
 	sent,
 	TO_ANN,
 	upload,
@@ -254,7 +255,7 @@ test("an export's own columns can keep an order back too", async () => {
 		'Order - Number,Item - SKU,Item - Qty,Ship To - Name,Ship To - Address 1,Ship To - City,Ship To - State,Ship To - Postal Code,Carrier - Service Requested',
 		...['Standard', 'Local Pickup'].map((service, n) => `${n},LAMP,1,${ANN},${service}`),
 	);
-	expect(await preview(shipStation, {}, VERSION_2)).toEqual([SHIPS, 'pickup']);
+	expect(await previewInEveryVersion(shipStation)).toEqual([SHIPS, 'pickup']);
 	const ebay = csv(
 		'Order Number,Custom Label,Quantity,Ship To Name,Ship To Address 1,Ship To City,Ship To State,Ship To Zip,Paid On Date,eBay Fulfillment Program',
 		...['No', 'Yes'].map((answer, n) => `${n},LAMP,1,${ANN},Nov-03-26,${answer}`),
@@ -280,7 +281,7 @@ describe('a row without an address', () => {
 
 	test('whose number no order has stops the order above, in every version', async () => {
 		const sheet = csv(HEADER, `12,LAMP,1,${ANN}`, '21,BULB,2,,,,,', `13,DESK,1,${BOB}`);
-		expect(await preview(sheet, {}, VERSION_2)).toEqual([
+		expect(await previewInEveryVersion(sheet)).toEqual([
 			'strayRow',
 			expect.stringContaining('no shipping address on line 3'),
 			'9 Elm St: 1 DESK',
@@ -336,6 +337,7 @@ describe('a report', () => {
 		});
 		expect(json).toMatchObject([{ wrong: 1, created: 1 }]);
 		expect(errorOutput).toHaveLength(2);
+		for (const item of errorOutput) expect(item.json.error).toContain('row 3 is not a number');
 		expect(parcels()).toEqual([`${TO_ANN}: 2 LAMP`]);
 	});
 });
