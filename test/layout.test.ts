@@ -8,31 +8,28 @@ import { ROOT } from './n8n/commands';
 /** From the top. A folder imports only from itself and from those after it. */
 const LAYERS = ['node', 'sync', 'shops', 'tables', 'warehouse', 'orders', 'http', 'input', 'base'];
 
-function importsUnder(folder: string) {
-	const names = readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' });
-	return names
-		.filter((name) => name.endsWith('.ts'))
-		.flatMap((name) => {
-			const from = posix.join(folder, name.replaceAll('\\', '/'));
-			const source = readFileSync(join(ROOT, from), 'utf8');
-			return [...source.matchAll(/^(?:import|export)\b([^;'=]*)'([^']+)';$/gm)].map(
-				([, names, path]) => ({
-					from,
-					names,
-					to: path.startsWith('.') ? posix.join(from, '..', path) : path,
-				}),
-			);
-		});
+const files = readdirSync(join(ROOT, 'nodes'), { recursive: true, encoding: 'utf8' })
+	.filter((name) => name.endsWith('.ts'))
+	.map((name) => posix.join('nodes', name.replaceAll('\\', '/')));
+
+function importsOf(from: string) {
+	const source = readFileSync(join(ROOT, from), 'utf8');
+	return [...source.matchAll(/^(?:import|export)\b([^;'=]*)'([^']+)';$/gm)].map(
+		([, names, path]) => ({
+			from,
+			names,
+			to: path.startsWith('.') ? posix.join(from, '..', path) : path,
+		}),
+	);
 }
 
-const imports = importsUnder('nodes');
+const imports = files.flatMap(importsOf);
 const nodeOf = (path) => /^nodes\/(?!shared\/)(\w+)\//.exec(path)?.[1];
 const layerOf = (path) => /^nodes\/shared\/([^/]+)/.exec(path)?.[1];
-const where = (isWrong, all = imports) =>
-	all.filter(isWrong).map(({ from, to }) => `${from} → ${to}`);
+const where = (isWrong) => imports.filter(isWrong).map(({ from, to }) => `${from} → ${to}`);
 
 test('all shared code is in a known folder', () => {
-	const layers = new Set(imports.flatMap(({ from }) => layerOf(from) ?? []));
+	const layers = new Set(files.flatMap((file) => layerOf(file) ?? []));
 	expect([...layers].sort()).toEqual(LAYERS.toSorted());
 });
 
