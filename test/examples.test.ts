@@ -19,6 +19,7 @@ describe.each(['shopify-loop', 'woocommerce-loop'])('%s', (name) => {
 		const ofType = (ending) => nodes.filter(({ type }) => type.endsWith(ending));
 		expect(ofType('.threePlGuysShop')).toMatchObject([{ parameters: { dryRun: true } }]);
 		expect(ofType('.webhook')).toMatchObject([{ disabled: true }]);
+		expect(ofType('Trigger')).toMatchObject([{ type: 'n8n-nodes-base.scheduleTrigger' }]);
 	});
 });
 
