@@ -2,7 +2,7 @@ import type { INode } from 'n8n-workflow';
 import { request } from 'undici';
 
 import { waitFor } from './commands';
-import type { Execution, RestClient } from './restClient';
+import { UNFINISHED, type Execution, type RestClient } from './restClient';
 import type { WorkflowJson } from './workflows';
 
 /** Seconds between runs. `onDemand` puts a webhook in the clock's place, for `Publication.fire`. */
@@ -69,17 +69,17 @@ export class Publication {
 
 	/** Until so many runs have begun since the last call of `newRuns`. */
 	async untilStarted(count: number): Promise<void> {
-		const isNew = ({ id }: { id: string }) => Number(id) > Number(this.lastSeen);
-		await waitFor(`${count} runs`, async () => (await this.list()).filter(isNew).length >= count);
+		await waitFor(`${count} runs`, async () => {
+			const started = await this.n8n.executionIds({ workflowId: this.id }, this.lastSeen);
+			return started.length >= count;
+		});
 	}
 
 	async untilIdle(): Promise<void> {
-		const unfinished = { status: ['new', 'running'] };
-		await waitFor('the runs to end', async () => (await this.list(unfinished)).length === 0);
-	}
-
-	private async list(filter = {}): Promise<Array<{ id: string }>> {
-		const query = encodeURIComponent(JSON.stringify({ workflowId: this.id, ...filter }));
-		return (await this.n8n.call<{ results: [] }>('GET', `/executions?filter=${query}`)).results;
+		const unfinished = { workflowId: this.id, status: UNFINISHED };
+		await waitFor(
+			'the runs to end',
+			async () => (await this.n8n.executionIds(unfinished)).length === 0,
+		);
 	}
 }

@@ -16,7 +16,7 @@ export interface Execution {
 	output(nodeName: string, outputIndex?: number): IDataObject[];
 }
 
-const UNFINISHED = ['new', 'running'];
+export const UNFINISHED = ['new', 'running'];
 
 /** The API that n8n's own editor uses. */
 export class RestClient {
@@ -135,14 +135,20 @@ export class RestClient {
 
 	/** The workflow's executions after the one with the given ID, oldest first. */
 	async executions(workflowId: string, after = '0'): Promise<Execution[]> {
-		const filter = encodeURIComponent(JSON.stringify({ workflowId }));
+		const ids = await this.executionIds({ workflowId }, after);
+		return await Promise.all(ids.map(async (id) => await this.execution(String(id))));
+	}
+
+	/** As `executions`, but only the IDs, and without waiting for any to end. */
+	async executionIds(
+		filter: { workflowId: string; status?: string[] },
+		after = '0',
+	): Promise<number[]> {
 		const { results } = await this.call<{ results: Execution[] }>(
 			'GET',
-			`/executions?filter=${filter}&limit=100`,
+			`/executions?filter=${encodeURIComponent(JSON.stringify(filter))}&limit=100`,
 		);
 		const ids = results.map(({ id }) => Number(id)).filter((id) => id > Number(after));
-		return await Promise.all(
-			ids.sort((a, b) => a - b).map(async (id) => await this.execution(String(id))),
-		);
+		return ids.sort((a, b) => a - b);
 	}
 }
