@@ -30,6 +30,7 @@ const ROUTES = [...inventoryRoutes, ...shipmentRoutes, ...readOnlyRoutes].map((r
 	pattern: new RegExp(`^${route.method} ${route.path.replaceAll(':id', '([\\w-]{1,128})')}$`),
 }));
 
+/** Cheaper than `buffer` of `node:stream/consumers`, which makes a Blob of each body. */
 async function bodyOf(request: IncomingMessage): Promise<Buffer> {
 	const chunks: Buffer[] = [];
 	return await new Promise((resolve, reject) => {
