@@ -17,8 +17,15 @@ export function fingerprint(value: unknown): string {
 		.slice(0, 16);
 }
 
+/** A Map or a WeakMap. */
+interface Store<K, V> {
+	has(key: K): boolean;
+	get(key: K): V | undefined;
+	set(key: K, value: V): unknown;
+}
+
 /** Computes each key's value once. A stored promise is shared while it is still pending. */
-export function remember<K, V>(store: Map<K, V>, key: K, compute: () => V): V {
+export function remember<K, V>(store: Store<K, V>, key: K, compute: () => V): V {
 	if (!store.has(key)) store.set(key, compute());
 	return store.get(key) as V;
 }

@@ -70,8 +70,6 @@ export class Item {
 	}
 
 	private get node(): INode {
-		const node = nodes.get(this.context) ?? this.context.getNode();
-		nodes.set(this.context, node);
-		return node;
+		return remember(nodes, this.context, () => this.context.getNode());
 	}
 }

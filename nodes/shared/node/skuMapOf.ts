@@ -8,7 +8,6 @@ const mapsByRun = new WeakMap<IExecuteFunctions, Map<string, SkuMap>>();
 
 /** The item's SKU Map. A map can be long, so a run of a node reads each distinct one once. */
 export function skuMapOf({ context, options: { skuMap } }: Item): SkuMap {
-	const maps = mapsByRun.get(context) ?? new Map<string, SkuMap>();
-	mapsByRun.set(context, maps);
+	const maps = remember(mapsByRun, context, () => new Map<string, SkuMap>());
 	return remember(maps, JSON.stringify([skuMap]), () => readSkuMap(skuMap));
 }

@@ -1,6 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 
 import type { Settled } from '../../base/problem';
+import { remember } from '../../base/values';
 import type { Item } from '../item';
 
 type Result = Settled<IDataObject[]>;
@@ -23,8 +24,7 @@ export async function unlessTriedBefore(
 	position: number,
 	write: () => Promise<Result>,
 ): Promise<Result> {
-	const results = finalResults.get(item.identityAcrossTries) ?? new Map<number, Result>();
-	finalResults.set(item.identityAcrossTries, results);
+	const results = remember(finalResults, item.identityAcrossTries, () => new Map<number, Result>());
 	const result = results.get(position) ?? (await write());
 	if (isFinal(result)) results.set(position, result);
 	return result;
