@@ -6,9 +6,7 @@ import {
 	type AddressPart,
 	type TypedAddress,
 } from '../shared/input/address';
-import { readFlag } from '../shared/input/text';
 import type { Item } from '../shared/node/item';
-import { allowInternationalOption } from '../shared/node/orderOptions';
 
 const DETAILS: Record<AddressPart, Partial<INodeProperties>> = {
 	name: { placeholder: 'e.g. Nathan Smith' },
@@ -36,8 +34,4 @@ export const addressFields: INodeProperties[] = ADDRESS_PARTS.map((part) => ({
 
 export function typedAddress(item: Item): TypedAddress {
 	return Object.fromEntries(ADDRESS_PARTS.map((part) => [part, item.parameter(parameterOf(part))]));
-}
-
-export function allowsInternational(item: Item): boolean {
-	return readFlag(item.options.allowInternational, allowInternationalOption.displayName);
 }

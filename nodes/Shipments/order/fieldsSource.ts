@@ -22,9 +22,9 @@ import {
 import type { Item } from '../../shared/node/item';
 import { derivedIdentity, type Identity } from '../../shared/orders/identity';
 import type { PlainLine, PlainOrder } from '../../shared/orders/plainOrder';
-import { readSkipSkus } from '../../shared/orders/policy';
+import { allowsInternational, readSkipSkus } from '../../shared/orders/policy';
 import { readLine } from '../../shared/orders/readLine';
-import { addressFields, allowsInternational, typedAddress } from '../addressFields';
+import { addressFields, typedAddress } from '../addressFields';
 import { linesFields, quantityColumn, typedLines, type LinesSpec } from '../lines';
 import type { Offer, OrderSource } from './offer';
 
@@ -89,7 +89,7 @@ function sharedAddress(rows: Item[]): TypedAddress {
 	const typed: TypedAddress = Object.assign({}, ...perRow(rows, filledParts).reverse());
 	if (rows.length === 1) return typed;
 	const read = (parts: TypedAddress): Address =>
-		readAddress(parts, ADDRESS_LABELS, allowsInternational(rows[0]));
+		readAddress(parts, ADDRESS_LABELS, allowsInternational(rows[0].options));
 	const address = read(typed);
 	perRow(rows.slice(1), (row) => {
 		const own = read({ ...typed, ...filledParts(row) });

@@ -4,8 +4,9 @@ import type { Item } from '../../shared/node/item';
 import type { Resource } from '../../shared/node/operation';
 import { allowInternationalOption } from '../../shared/node/orderOptions';
 import type { Run } from '../../shared/node/run';
+import { allowsInternational } from '../../shared/orders/policy';
 import { addressBody } from '../../shared/warehouse/api/guesses';
-import { addressFields, allowsInternational, typedAddress } from '../addressFields';
+import { addressFields, typedAddress } from '../addressFields';
 import { createAndSubmitOperation, type DraftContents } from '../drafts/createAndSubmit';
 import { draftOperations, partOperations } from '../drafts/draftOperations';
 import { pickAndPackKind as kind } from '../drafts/kinds';
@@ -25,7 +26,7 @@ const BY_SKU = 'for products given by SKU or picked from the list';
 function readAddressBody(item: Item): Body {
 	return (
 		readCustomBody(item, addressBodyOption) ??
-		addressBody(readAddress(typedAddress(item), ADDRESS_LABELS, allowsInternational(item)))
+		addressBody(readAddress(typedAddress(item), ADDRESS_LABELS, allowsInternational(item.options)))
 	);
 }
 

@@ -31,6 +31,10 @@ export function readSkipSkus(options: IDataObject): string[] {
 	return readTextList(options.skipSkus, 'SKUs to Leave Out');
 }
 
+export function allowsInternational(options: IDataObject): boolean {
+	return readFlag(options.allowInternational, 'Allow Addresses Outside the US');
+}
+
 export function readAttempt(options: IDataObject): number | undefined {
 	return isBlank(options.attempt) ? undefined : readWholeNumber(options.attempt, 'Attempt');
 }
@@ -61,7 +65,7 @@ export function readPolicy(options: IDataObject, timeZone: string, rules = RULES
 		extraStatuses: readTextList(options.extraStatuses, 'Also Ship Statuses').map(normalStatus),
 		shipTestOrders: readFlag(options.shipTestOrders, 'Ship Test Orders'),
 		shipRiskyOrders: readFlag(options.shipRiskyOrders, 'Ship Risky Orders'),
-		allowInternational: readFlag(options.allowInternational, 'Allow Addresses Outside the US'),
+		allowInternational: allowsInternational(options),
 		locationId: readLocationId(options.locationId),
 		fulfillmentServices: lowerCaseList(options.fulfillmentServices, 'Own Fulfillment Services'),
 		stockedBundles: readTextList(options.stockedBundles, 'Stocked Bundles'),
