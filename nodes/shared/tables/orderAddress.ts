@@ -33,9 +33,7 @@ function partOf(cells: Cells, part: AddressPart): unknown {
 	}
 	if (part === 'address2') {
 		const lines = joined(cells, ['address2', 'address3'], ', ');
-		return cells.row.others
-			? [lines ?? [], apartmentsOf(cells)].flat().join(', ') || undefined
-			: lines;
+		return [lines ?? [], apartmentsOf(cells)].flat().join(', ') || undefined;
 	}
 	if (part === 'name' && !cells.has('name')) return joined(cells, ['firstName', 'lastName'], ' ');
 	const value = cells.value(part);
