@@ -1,5 +1,7 @@
 // Cut down to the fields that matter, in the form that n8n's shop triggers emit.
 
+import { NO_ADDRESS } from '../shops/wooCommerce/address';
+
 export const shopifyOrder = {
 	id: 5912345678901,
 	order_number: 1042,
@@ -35,26 +37,13 @@ export const shopifyOrder = {
 	],
 };
 
-const noAddress = {
-	first_name: '',
-	last_name: '',
-	company: '',
-	address_1: '',
-	address_2: '',
-	city: '',
-	state: '',
-	postcode: '',
-	country: '',
-	phone: '',
-};
-
 export const wooCommerceOrder = {
 	id: 77,
 	number: '1042',
 	status: 'processing',
 	customer_note: 'Ring twice',
 	billing: {
-		...noAddress,
+		...NO_ADDRESS,
 		first_name: 'Nathan',
 		last_name: 'Smith',
 		address_1: '9 Elm St',
@@ -63,7 +52,7 @@ export const wooCommerceOrder = {
 		postcode: '73301',
 		country: 'US',
 	},
-	shipping: noAddress,
+	shipping: { ...NO_ADDRESS },
 	line_items: [{ id: 5, name: 'Tote bag', sku: 'TOTE', quantity: 1 }],
 	_links: { self: [{ href: 'https://shop.example/wp-json/wc/v3/orders/77' }] },
 };
