@@ -1,12 +1,10 @@
 // An order as the API shows it.
 
 import { pageOf, type Page } from './connection';
-import { metafieldView } from './metafields';
+import { findMetafield, metafieldView } from './metafields';
 import {
 	fulfillmentStatus,
 	gid,
-	hasWork,
-	isStarted,
 	statusOf,
 	sum,
 	time,
@@ -49,14 +47,6 @@ function partLineView(order: Order, { id, item, total, remaining }: FulfillmentO
 	};
 }
 
-function actionsOf(part: FulfillmentOrder): string[] {
-	if (!hasWork(part)) return [];
-	if (part.wait) return part.wait === 'ON_HOLD' ? ['RELEASE_HOLD', 'HOLD'] : ['MARK_AS_OPEN'];
-	const always = ['CREATE_FULFILLMENT', 'REPORT_PROGRESS', 'HOLD'];
-	if (part.progress === undefined) return [...always, 'MOVE', 'SPLIT'];
-	return isStarted(part) ? always : [...always, 'MARK_AS_OPEN'];
-}
-
 export function fulfillmentOrderView(part: FulfillmentOrder) {
 	const { order } = part;
 	const location = locationFacts(part.place);
@@ -73,7 +63,6 @@ export function fulfillmentOrderView(part: FulfillmentOrder) {
 		assignedLocation: { name: location.name, location },
 		deliveryMethod: { methodType: part.method },
 		fulfillmentHolds: part.wait === 'ON_HOLD' ? [{ reason: 'OTHER', reasonNotes: null }] : [],
-		supportedActions: () => actionsOf(part).map((action) => ({ action })),
 		lineItems: (page: Page) => pageOf(part.lines, (line) => partLineView(order, line), page),
 	};
 }
@@ -130,8 +119,8 @@ export function orderView(order: Order) {
 			sum(order.lineItems, ({ quantity, removed }) => quantity - removed),
 		risk: { recommendation: RECOMMENDATIONS[order.risk], assessments: [{ riskLevel: order.risk }] },
 		shippingAddress: () => addressView(order),
-		metafield: ({ namespace, key }: { namespace?: string; key: string }) => {
-			const found = order.metafields.find((own) => own.namespace === namespace && own.key === key);
+		metafield: (name: { namespace: string; key: string }) => {
+			const found = findMetafield(order, name);
 			return found ? metafieldView(order, found) : null;
 		},
 		lineItems: (page: Page) => pageOf(order.lineItems, (item) => lineItemView(order, item), page),

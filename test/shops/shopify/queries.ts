@@ -85,10 +85,6 @@ export function queries(context: Context, scopes: AdminSchema['scopes']) {
 			if (!SORT_VALUES[sortKey]) throw new Error(`The stand-in cannot sort by ${sortKey}`);
 			return pageOf(search(context, query), orderView, page, SORT_VALUES[sortKey]);
 		},
-		ordersCount: ({ query }: Page) => ({
-			count: search(context, query).length,
-			precision: 'EXACT',
-		}),
 		// Without an ID, Shopify gives the shop's first location.
 		location: ({ id }: { id?: string }) => finders.Location(id ?? gid('Location', LOCATIONS.store)),
 		locations({ includeLegacy, ...page }: Page & { includeLegacy: boolean }) {

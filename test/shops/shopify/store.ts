@@ -25,7 +25,6 @@ export class Store {
 	readonly fulfillments = new Map<number, Fulfillment>();
 	readonly variants = new Map<number, Variant>();
 	readonly index = new SearchIndex();
-	archivesAutomatically = true;
 	onOrderUpdated?: (order: Order) => void;
 
 	private lastId = 5_800_000_000_000;
@@ -63,9 +62,7 @@ export class Store {
 	settle(order: Order): void {
 		const isDone = !order.fulfillmentOrders.some(hasWork) && order.payment !== 'PENDING';
 		const isEmpty = order.lineItems.every(({ quantity, removed }) => quantity === removed);
-		if (isDone && (isEmpty || hasShipped(order)) && this.archivesAutomatically) {
-			order.closedAt ??= Date.now();
-		}
+		if (isDone && (isEmpty || hasShipped(order))) order.closedAt ??= Date.now();
 		this.changed(order);
 	}
 
