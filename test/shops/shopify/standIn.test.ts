@@ -83,6 +83,7 @@ test('only the app logs in, to a shop of its own, and for a day', async () => {
 			client_secret,
 			...more,
 		});
+	expect(await logIn({ client_id: 'wrong' })).toMatchObject({ status: 400 });
 	expect(await logIn({ client_secret: 'wrong' })).toMatchObject({ status: 400 });
 	const { access_token } = await logIn();
 	expect(await ask('{ shop { name } }', {}, access_token)).toMatchObject({ status: 200 });
@@ -227,6 +228,7 @@ test('metafields are set all or not at all, against their digests', async () => 
 	]);
 	expect((await set(...Array(26).fill([second]))).userErrors).toHaveLength(1);
 	expect((await shop.view(second)).record).toBeUndefined();
+	expect((await set([first, 'other'])).userErrors).toMatchObject([{ code: 'STALE_OBJECT' }]);
 	expect((await set([first, compareDigest])).userErrors).toEqual([]);
 });
 
