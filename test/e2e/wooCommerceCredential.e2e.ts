@@ -22,21 +22,18 @@ test('the test passes through a PHP notice, with the keys in either place', asyn
 	expect(woo.mistakes).toEqual([]);
 });
 
-test.each(
-	[
-		['must begin with https://', () => ({ shopUrl: 'ftp://127.0.0.1' })],
-		['answered with a web page', () => ({ shopUrl: `${woo.url}/blog` })],
-		['the connection was refused', () => ({ shopUrl: woo.url }), true],
-		['does not know the Consumer Key', () => ({ consumerKey: 'ck_other' })],
-		['Consumer Secret is wrong', () => ({ consumerSecret: 'cs_other' })],
-		['may read but not write', () => void (woo.key.permission = 'read')],
-		['may write but not read', () => void (woo.key.permission = 'write')],
-		['may not manage the shop', () => void (woo.key.isManager = false)],
-		['Turn on Send Keys in the Address', () => void (woo.stripsAuthorization = true)],
-		['permalinks are Plain', () => void (woo.plainPermalinks = 'homePage')],
-	].map(([cause, mistake, isDown = false]) => ({ cause, mistake, isDown })),
-)('the test says: $cause', async ({ cause, mistake, isDown }) => {
-	if (isDown) await woo.stop();
-	const result = await tested(mistake());
+test.each([
+	['must begin with https://', () => ({ shopUrl: 'ftp://127.0.0.1' })],
+	['answered with a web page', () => ({ shopUrl: `${woo.url}/blog` })],
+	['the connection was refused', () => woo.stop()],
+	['does not know the Consumer Key', () => ({ consumerKey: 'ck_other' })],
+	['Consumer Secret is wrong', () => ({ consumerSecret: 'cs_other' })],
+	['may read but not write', () => void (woo.key.permission = 'read')],
+	['may write but not read', () => void (woo.key.permission = 'write')],
+	['may not manage the shop', () => void (woo.key.isManager = false)],
+	['Turn on Send Keys in the Address', () => void (woo.stripsAuthorization = true)],
+	['permalinks are Plain', () => void (woo.plainPermalinks = 'homePage')],
+])('the test says: %s', async (cause, mistake) => {
+	const result = await tested(await mistake());
 	expect(result).toEqual({ status: 'Error', message: expect.stringContaining(cause) });
 });
