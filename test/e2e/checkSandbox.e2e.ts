@@ -13,4 +13,5 @@ test('`npm run check:sandbox` stops at once for a bad key, and does not show it'
 	});
 	await sim.stop();
 	expect(result).toEqual({ code: 2, output: '3PLGuys did not accept the credential\n' });
+	expect(sim.log).toMatchObject([{ signature: 'GET /v0/organization', status: 401 }]);
 }, 60_000);

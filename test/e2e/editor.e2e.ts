@@ -178,6 +178,8 @@ test('a paid order ships, and the output pane explains the one that is held', as
 	await page.goto(`${stack.n8n.url}/workflow/${id}`);
 	await part('canvas-node').getByText('Order: Create').waitFor();
 	await page.locator('[data-node-name="Ship the order"]').first().dblclick();
+	const before = stack.sim.org.shipments.size;
 	expect(await executeAndRead('created')).toContain('A held order goes only when it is offered');
+	expect(stack.sim.org.shipments.size).toBe(before + 1);
 	await pictureForManual(page, 'ship-an-order');
 });

@@ -98,7 +98,7 @@ describe('OAuth2', () => {
 test.each([
 	['an API key', async () => stack.key],
 	['OAuth2', connectedOAuth2],
-])('each node and the HTTP Request node work with %s', async (_, makeCredential) => {
+])('the warehouse nodes and the HTTP Request node work with %s', async (_, makeCredential) => {
 	const { sim, n8n } = stack;
 	const credential = await makeCredential();
 	sim.org.addShipment();

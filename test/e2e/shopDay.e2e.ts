@@ -114,6 +114,8 @@ describe.each(SHOPS)('a day in a %s shop', (name, StandIn) => {
 				)
 				.sort(),
 		);
+		const ofOrders = day.told.filter(({ shopOrder }) => shopOrder);
+		expect(ofOrders.filter(({ shopOrder, url }) => !url?.includes(shopOrder.id))).toEqual([]);
 		expect(new Set(mailbox.emails.flatMap(({ to }) => to))).toEqual(new Set([OWNER]));
 	});
 

@@ -82,6 +82,8 @@ describe('the WooCommerce credential', () => {
 			const { nodes } = await scene.loop.load({});
 			const { credentials } = nodes.find(({ name }) => name === SYNC);
 			await edit({ type, ...credentials[type] }, { keysInQuery });
+			// So the first run succeeds only if the keys did go in the address.
+			scene.standIn.stripsAuthorization = keysInQuery;
 			const saved = await savedRuns(scene);
 			const { consumerKey, consumerSecret } = scene.standIn.key;
 			const secrets = [consumerKey, consumerSecret, btoa(`${consumerKey}:${consumerSecret}`)];
