@@ -114,6 +114,7 @@ onBothShops('a line that is entered anew while it is packed changes nothing', as
 		[],
 		true,
 	]);
+	expect(s.parcels(order)).toEqual([['forwarded', { [s.mug]: 2 }]]);
 });
 
 onWooCommerce('a goodwill refund after the parcel left does not keep the order open', async (s) => {
@@ -131,6 +132,9 @@ onAnyShop('Get does not announce a cancellation that Sync will not ask for', asy
 	await s.sync(tell);
 	const got = await s.node.get(order.number, tell);
 	expect(got.done[0].state).toBe('needsAttention');
+	const announcement = 'the next Sync asks 3PLGuys to cancel';
+	expect(got.done[0].message).not.toContain(announcement);
+	expect((await s.node.get(order.number)).done[0].message).toContain(announcement);
 });
 
 onAnyShop('Get knows that 3PLGuys refuses the order', async (s) => {
@@ -141,6 +145,7 @@ onAnyShop('Get knows that 3PLGuys refuses the order', async (s) => {
 	await s.sync();
 	const got = await s.node.get(order.number);
 	expect(got.done[0].state).toBe('needsAttention');
+	expect(got.done[0].message).toContain('3PLGuys has not taken it');
 });
 
 onShopify('a shop that ships from two places gets no alarm for five in a row', async (s) => {

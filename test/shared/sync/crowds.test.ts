@@ -54,6 +54,7 @@ describe('when the quota runs out', () => {
 		);
 		const sent = fresh.flatMap((order) => s.shipments(order));
 		expect(sent.length).toBeGreaterThan(0);
+		expect(sent.length).toBeLessThan(fresh.length);
 		expect(done.filter(({ action }) => action === 'send')).toHaveLength(sent.length);
 
 		for (let hour = 0; hour < 2; hour++) {

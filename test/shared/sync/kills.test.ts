@@ -106,9 +106,10 @@ describe('a kill at every request', () => {
 
 onBothShops('every write whose reply is lost has its effect once', async (s, standIn) => {
 	const order = await s.place();
+	const lost = [];
 	const loseNextReplies = () => {
 		const seen = new Set();
-		const isFirst = (kind) => !seen.has(kind) && seen.add(kind);
+		const isFirst = (kind) => !seen.has(kind) && seen.add(kind) && lost.push(kind);
 		standIn.onRequest = (purpose) =>
 			['record', 'note', 'fulfil'].includes(purpose) && isFirst(purpose) ? 'replyLost' : undefined;
 		s.sim.onRequest = ({ signature }) =>
@@ -128,6 +129,9 @@ onBothShops('every write whose reply is lost has its effect once', async (s, sta
 		await s.node.sync();
 		await s.node.sync();
 	}
+	for (const kind of ['record', '/shopify/orders', '/cancel', 'fulfil']) {
+		expect(lost.join()).toContain(kind);
+	}
 	expect(s.statuses(order)).toEqual(['cancelled', 'forwarded']);
 	const { marks, staffSees } = await s.shop.view(order);
 	expect(marks).toEqual([{ [s.mug]: 2 }]);
@@ -146,7 +150,7 @@ describe('overlapping runs', () => {
 		expect(second.requests).toEqual([]);
 
 		await s.shop.cancel(order);
-		await s.node.sync({}, { kill: { at: 1 } });
+		expect((await s.node.sync({}, { kill: { at: 1 } })).wasKilled).toBe(true);
 		await s.sync();
 		expect(s.statuses(order)).toEqual(['pending_cancel']);
 	});

@@ -19,6 +19,7 @@ describe('a run for one order, as a webhook starts it', () => {
 		const order = await s.place();
 		const fired = [];
 		standIn.onOrderUpdated = ({ id }) => void fired.push(id);
+		const firedByUs = [];
 		const steps = [
 			() => {},
 			() => s.shop.changeAddress(order, { street: '9 New Rd' }),
@@ -28,11 +29,13 @@ describe('a run for one order, as a webhook starts it', () => {
 		];
 		for (const step of steps) {
 			await step();
-			await hook(s, order.id);
 			fired.length = 0;
+			await hook(s, order.id);
+			firedByUs.push(...fired.splice(0));
 			await hook(s, order.id);
 			expect(fired).toEqual([]);
 		}
+		expect(firedByUs).toContain(order.id);
 		expect(s.statuses(order)).toEqual(['cancelled', 'forwarded']);
 		expect((await s.shop.view(order)).marks).toHaveLength(1);
 	});
@@ -40,7 +43,8 @@ describe('a run for one order, as a webhook starts it', () => {
 	onBothShops('comes to rest also for an order that 3PLGuys refuses', async (s, standIn) => {
 		const order = await s.place();
 		s.sim.fail(/shopify\/orders/, { status: 400, body: { error: 'Not served' } }, Infinity);
-		await hook(s, order.id);
+		const { attention } = await hook(s, order.id);
+		expect(attention).toMatchObject([{ message: expect.stringContaining('Not served') }]);
 		await hook(s, order.id);
 		const fired = [];
 		standIn.onOrderUpdated = ({ id }) => void fired.push(id);

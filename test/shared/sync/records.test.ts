@@ -54,7 +54,8 @@ describe('a record that was tampered with', () => {
 		const { record } = await s.shop.view(order);
 		await s.shop.writeRecord(order, JSON.stringify(JSON.parse(record), reversed, 2));
 		s.move(order, 'forwarded');
-		expect(actions(await s.sync(), order)).toEqual(['fulfil']);
+		const run = await s.sync();
+		expect([actions(run, order), problems(run, order)]).toEqual([['fulfil'], []]);
 	});
 
 	for (const [how, replacementFor] of Object.entries({

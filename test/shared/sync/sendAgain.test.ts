@@ -1,5 +1,5 @@
 import { clock } from '../../support/clock';
-import { DAY, HOUR, MINUTE, problems, type Scene } from './battery/scene';
+import { DAY, HOUR, isSend, MINUTE, problems, type Scene } from './battery/scene';
 import { onBothShops, onShopify, onWooCommerce } from './standIns';
 
 /** In a shop that trades, yesterday's order is not among the newest. */
@@ -61,10 +61,7 @@ onShopify('a replacement with a new address outlasts a run that dies at the inta
 	await s.shop.changeAddress(order, { street: '9 New Rd' });
 	await s.sync();
 	s.confirmCancellations();
-	await s.node.sync(
-		{},
-		{ kill: { at: ({ to, path }) => to === 'warehouse' && path.endsWith('/shopify/orders') } },
-	);
+	expect((await s.node.sync({}, { kill: { at: isSend } })).wasKilled).toBe(true);
 	clock.skip(10 * MINUTE);
 	await s.sync();
 	await s.sync();
@@ -152,6 +149,7 @@ onWooCommerce(
 		await s.sync();
 		s.confirmCancellations();
 		await s.sync();
+		expect(s.statuses(order)).toEqual(['forwarded', 'cancelled']);
 		clock.skip(5 * DAY);
 		await s.shop.addLine(order, s.tee, 1);
 		await s.sync();

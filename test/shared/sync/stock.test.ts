@@ -65,8 +65,10 @@ onAnyShop('a stock list that comes back short or odd zeroes nothing', async (s) 
 		(request) => isList(request) && { status: 200, body: [{ id, sku, quantity: null }] },
 	];
 	for (const fault of faults) {
+		const before = s.sim.log.length;
 		s.sim.onRequest = (request) => fault(request) || undefined;
 		await s.node.sync(EVERY_RUN);
+		expect(s.sim.log.slice(before).some(fault)).toBe(true);
 		expect(await figures()).toEqual(new Set([100]));
 	}
 });

@@ -82,6 +82,7 @@ describe.each([1, 2])('taking over from Order → Create, version %i', (version)
 		s.move(orders[1], 'forwarded');
 		await catchUp(s, { options: { channel: 'My Store' } });
 		expect(orders.map((order) => s.statuses(order))).toEqual([['pending'], ['forwarded']]);
+		expect((await s.shop.view(orders[1])).marks).toHaveLength(1);
 	});
 });
 

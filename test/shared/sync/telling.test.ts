@@ -59,9 +59,9 @@ describe('a problem is told', () => {
 
 	onAnyShop('not afresh after an outage, which clears nothing', async (s, standIn) => {
 		await faultyOrder(s);
-		await s.sync();
+		expect(allProblems(await s.sync())).toEqual(['cannotSend']);
 		standIn.onRequest = () => 'down';
-		await outcomes(s, 2);
+		expect(await outcomes(s, 2)).toEqual(['throws', 'syncFailed']);
 		standIn.onRequest = undefined;
 		expect(await outcomes(s, 1)).toEqual(['']);
 	});

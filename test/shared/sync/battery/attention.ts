@@ -29,7 +29,7 @@ export function attention(it: It): void {
 			await s.shop.changeAddress(order, { city: 'Salem' });
 			const [second] = toldOf(await s.sync(), order);
 			expect(first.message).toMatch(/city/i);
-			expect(first.message + second?.message).toContain(unknown);
+			expect(second?.message).toContain(unknown);
 		});
 
 		it('an order that has waited three days for payment or release is told', async (s) => {

@@ -24,6 +24,9 @@ export function orderOperations(it: It): void {
 			};
 			await s.shop.cancel(orders.over);
 			const writes = s.sim.requests(/^(?!GET)/).length;
+			const placed = Object.values(orders).filter((order) => order !== orders.notFound);
+			const views = () => Promise.all(placed.map((order) => s.shop.view(order)));
+			const before = await views();
 			const rows = Object.values(orders).map(({ number }, n) => ({
 				n: (n % 2 ? '#' : '') + number,
 			}));
@@ -38,6 +41,7 @@ export function orderOperations(it: It): void {
 			expect(waiting.message).toMatch(/paid|hold|payment/i);
 			expect(faulty.message).toContain(unknown);
 			expect(s.sim.requests(/^(?!GET)/)).toHaveLength(writes);
+			expect(await views()).toEqual(before);
 		});
 	});
 

@@ -59,8 +59,11 @@ export function sending(it: It): void {
 			const young = await s.place(undefined, { placedAt: Date.now() - HOUR * 0.4 });
 			const old = await s.place(undefined, { placedAt: Date.now() - HOUR * 0.6 });
 			delete s.node.parameters.options.holdMinutes;
-			await s.sync({ startDate: new Date(Date.now() - HOUR).toISOString() });
+			const startDate = new Date(Date.now() - HOUR).toISOString();
+			await s.sync({ startDate });
 			expect([s.statuses(young), s.statuses(old)]).toEqual([[], ['pending']]);
+			await s.sync({ startDate, options: { holdMinutes: 20 } });
+			expect(s.statuses(young)).toEqual(['pending']);
 		});
 
 		it('gift wrap, refunded units and SKUs to leave out stay out of the parcel', async (s) => {
@@ -82,7 +85,9 @@ export function sending(it: It): void {
 			expect(s.parcels(order)).toEqual([['pending', { [s.mug]: 5, [s.tee]: 2 }]]);
 
 			s.move(order, 'forwarded');
+			const next = await s.place({ [kit]: 1 });
 			await s.sync({ options: { skuMap: JSON.stringify(row) } });
+			expect(s.parcels(next)).toEqual([['pending', { [s.mug]: 2, [s.tee]: 1 }]]);
 			expect((await s.shop.view(order)).marks).toEqual([{ [kit]: 2, [s.mug]: 1 }]);
 			expect(s.shipments(order)).toHaveLength(1);
 		});

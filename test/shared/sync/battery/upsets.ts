@@ -6,7 +6,8 @@ export function upsets(it: It): void {
 	describe('kills, overlaps and Dry Run', () => {
 		it('a run that dies as 3PLGuys takes the order loses nothing', async (s) => {
 			const order = await s.place();
-			await s.node.sync({}, { kill: { at: isSend, afterActing: true } });
+			const { wasKilled } = await s.node.sync({}, { kill: { at: isSend, afterActing: true } });
+			expect(wasKilled).toBe(true);
 			await s.shop.cancel(order);
 			await s.sync();
 			expect(s.statuses(order)).toEqual(['pending_cancel']);
@@ -49,6 +50,7 @@ export function upsets(it: It): void {
 			await s.sync();
 			const live = s.shipments(order).filter(({ status }) => status !== 'cancelled');
 			expect(live.map(({ address }) => address.address1)).toEqual(['9 New Rd']);
+			expect(s.statuses(order)).toEqual(['cancelled', 'pending']);
 		});
 
 		it('Dry Run is on by default, shows the plan, and writes nothing anywhere', async (s) => {
