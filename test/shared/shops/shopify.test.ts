@@ -160,6 +160,7 @@ describe('locations', () => {
 		expect(await scene.sync()).toMatchObject({ done: [], attention: [] });
 		await leaves(mixed);
 		expect([scene.parcels(theirs), await marks(mixed)]).toEqual([[], [{ [mug]: 1 }]]);
+		expect(scene.parcels(mixed)).toEqual([['forwarded', { [mug]: 1 }]]);
 	});
 
 	test.each([
@@ -253,6 +254,7 @@ describe('waiting', () => {
 			const later = async () => (clock.skip(2 * MINUTE), await scene.sync(), await scene.sync());
 			const order = await scene.place({ [mug]: 1, [tee]: 1 }, { preOrder: [tee] });
 			await scene.sync();
+			expect(scene.statuses(order)).toEqual([]);
 			await later();
 			await leaves(order);
 			await shop.release(order);
@@ -420,12 +422,16 @@ describe('the login', () => {
 
 	test('without protected customer data, orders are told, and none is stopped or dropped', async () => {
 		const orders = [await scene.sent(), await scene.place()];
+		const granted = standIn.customerData;
 		standIn.customerData = 'withoutFields';
 		const run = await scene.sync();
 		expect(orders.map((order) => scene.statuses(order))).toEqual([['pending'], []]);
 		expect(toldOf(run, orders[1])).toMatchObject([
 			{ problem: 'unreadable', advice: expect.stringContaining('protected customer data') },
 		]);
+		standIn.customerData = granted;
+		await scene.sync();
+		expect(orders.map((order) => scene.statuses(order))).toEqual([['pending'], ['pending']]);
 	});
 
 	test('an order that Shopify fails to give is told, and neither stopped nor in the way', async () => {
@@ -457,6 +463,13 @@ describe('stock', () => {
 		await scene.place({ [cap]: 4 }, { isPaid: false });
 		expect(told(await scene.sync(BOTH_JOBS))).toEqual(['oversold']);
 		expect(await shop.sellable(cap)).toBe(-3);
+		expect((await scene.sync(BOTH_JOBS)).done).toEqual([]);
+
+		// Nine are promised and one is there, but Shopify takes no less than minus the four it has sold.
+		const items = [{ id: 'i', productId: sim.org.productBySku(cap).id, quantity: 5 }];
+		sim.org.addShipment({ items });
+		await scene.sync(BOTH_JOBS);
+		expect(await shop.sellable(cap)).toBe(-4);
 		expect((await scene.sync(BOTH_JOBS)).done).toEqual([]);
 	});
 

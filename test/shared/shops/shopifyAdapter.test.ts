@@ -334,6 +334,8 @@ describe('writing', () => {
 			const [order] = await shop.byIds([placed.id]);
 			return await shop.save([{ order, record: '{"b":"<&>","a":1}', news: SENT }]);
 		});
+		// The fault removes itself when it strikes.
+		expect(standIn.onRequest).toBeUndefined();
 		expect(statuses(results)).toEqual(['saved']);
 		expect((await staff.view(placed)).staffSees).toContain('3plguys-sent');
 	});
@@ -361,6 +363,12 @@ describe('writing', () => {
 			staffSees: ['3plguys-shipped'],
 			record: '[]',
 		});
+
+		const divided = await staff.place({ MUG: 3 });
+		await staff.move(divided, 'store', { MUG: 2 });
+		expect(statuses(await fulfil([divided], 2))).toEqual(['failed']);
+		expect(statuses(await fulfil([divided], 1))).toEqual(['marked']);
+		expect(unitsIn(await read(divided))).toEqual({ MUG: [0, 1], [`MUG at ${STORE}`]: [2, 0] });
 	});
 
 	test('an order that was cancelled or held since it was read is stale', async () => {
@@ -403,6 +411,8 @@ describe('writing', () => {
 					: undefined;
 			return await shop.setStock(levels.map((level) => ({ level, to: targets[level.skus[0]] })));
 		});
+		// The third write's reply is lost, and the fourth repeats it.
+		expect(standIn.log.filter((purpose) => purpose === 'pushStock')).toHaveLength(4);
 		expect(statuses(results)).toEqual(['set', 'stale', 'failed', 'set']);
 		const sellable = await Promise.all(Object.keys(targets).map((sku) => staff.sellable(sku)));
 		expect(sellable).toEqual([7, 9, 4, -3]);

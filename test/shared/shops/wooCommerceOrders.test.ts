@@ -119,7 +119,12 @@ describe('lists', () => {
 		for (let count = 0; count < 12; count++) await s.place();
 		const run = await s.sync({ dryRun: true });
 		expect(doneFor(run, abandoned)).toEqual([]);
-		await s.sync();
+		const lists = askedFor(await s.sync(), /^orders\?/).map(
+			(path) => new URLSearchParams(path.split('?')[1]),
+		);
+		const named = (key) => lists.map((query) => query.get(key)?.split(',') ?? []);
+		expect(named('include').map((ids) => ids.length)).toContain(12);
+		expect(named('status').flat()).not.toContain('pending');
 		expect(sim.org.shipments.size).toBe(12);
 	});
 
