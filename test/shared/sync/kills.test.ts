@@ -21,20 +21,19 @@ async function killAtEveryRequest<T>(
 	arrange: () => Promise<T>,
 	recover: (arranged: T, at: number) => Promise<void>,
 ) {
-	let [arranged, recoveries, writesSoFar] = [await arrange(), 0, 0];
+	let [arranged, recoveries] = [await arrange(), 0];
 	for (let at = 1; ; at++) {
 		const before = writesTo(standIn);
 		const { wasKilled } = await s.node.sync({}, { kill: { at, afterActing: true } });
 		if (!wasKilled) break;
 		if (writesTo(standIn) === before) continue;
-		writesSoFar = writesTo(standIn) - before;
 		await recover(arranged, at);
 		recoveries++;
 		await s.close();
 		s.sim.org.shipments.clear();
 		arranged = await arrange();
 	}
-	expect(Math.min(recoveries, writesSoFar)).toBeGreaterThan(0);
+	expect(recoveries).toBeGreaterThan(0);
 }
 
 const live = (s: Scene, order: PlacedOrder) =>
