@@ -8,6 +8,7 @@ import { LARGE_PLAN } from '../../simulator/rateLimits';
 import { clock } from '../../support/clock';
 import { byId, sim } from '../../support/world';
 import { actions, DAY, HOUR, MINUTE, problems, Scene, toldOf } from '../sync/battery/scene';
+import { allProblems } from '../sync/standIns';
 
 const BOTH_JOBS = { jobs: ['orders', 'stock'], options: { stockEveryMinutes: 0 } };
 
@@ -29,7 +30,6 @@ afterEach(async () => {
 	expect(standIn.mistakes).toEqual([]);
 });
 
-const told = (run) => run.attention.map(({ problem }) => problem);
 const marks = async (order) => (await shop.view(order)).marks;
 const byHand = async (parameters = {}) => await scene.node.sync(parameters, { byHand: true });
 const edit = (changes) => Object.assign(scene.node.shopCredential.data, changes);
@@ -50,7 +50,7 @@ describe('what comes due later', () => {
 		const againAt = [10, 20].map((days) => clock.now() + days * DAY);
 		const order = await scene.sent({ [mug]: 1 }, { againAt });
 		for (let box = 1; box <= 3; box++) {
-			expect(told(await leaves(order))).toEqual([]);
+			expect(allProblems(await leaves(order))).toEqual([]);
 			if (box === 1) shop.orderOf(order).lineItems[0].removed += 1;
 			await scene.sync();
 			expect(scene.parcels(order)).toEqual(Array(box).fill(['forwarded', { [mug]: 1 }]));
@@ -105,7 +105,7 @@ describe('what comes due later', () => {
 		async (name) => {
 			const order = await scene.fulfilled({ [mug]: 2 });
 			await shop.exchange(order, { [mug]: 1 }, { [scene[name]]: 1 });
-			expect(told(await scene.sync())).toEqual([]);
+			expect(allProblems(await scene.sync())).toEqual([]);
 			await leaves(order);
 			expect(scene.parcels(order).slice(1)).toEqual([['forwarded', { [scene[name]]: 1 }]]);
 			expect(await marks(order)).toEqual([{ [mug]: 2 }, { [scene[name]]: 1 }]);
@@ -155,7 +155,7 @@ describe('locations', () => {
 		const from = { [tee]: 'service' };
 		const theirs = await scene.place({ [tee]: 1 }, { from });
 		const mixed = await scene.place({ [mug]: 1, [tee]: 1 }, { from });
-		expect(told(await scene.sync())).toEqual([]);
+		expect(allProblems(await scene.sync())).toEqual([]);
 		await shop.fulfilSome(mixed, { [tee]: 1 });
 		expect(await scene.sync()).toMatchObject({ done: [], attention: [] });
 		await leaves(mixed);
@@ -171,7 +171,7 @@ describe('locations', () => {
 		Object.assign(shop, setting);
 		await placeMany(5);
 		clock.skip(2 * HOUR);
-		expect(told(await scene.sync())).toEqual([problem]);
+		expect(allProblems(await scene.sync())).toEqual([problem]);
 		expect(sim.org.shipments.size).toBe(0);
 	});
 
@@ -461,7 +461,7 @@ describe('stock', () => {
 	test('a figure goes below zero only as far as Shopify takes it, and then rests', async () => {
 		const cap = await scene.product('CAP', { stock: 10, inWarehouse: 1 });
 		await scene.place({ [cap]: 4 }, { isPaid: false });
-		expect(told(await scene.sync(BOTH_JOBS))).toEqual(['oversold']);
+		expect(allProblems(await scene.sync(BOTH_JOBS))).toEqual(['oversold']);
 		expect(await shop.sellable(cap)).toBe(-3);
 		expect((await scene.sync(BOTH_JOBS)).done).toEqual([]);
 
