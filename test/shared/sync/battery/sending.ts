@@ -141,6 +141,7 @@ export function sending(it: It): void {
 		it('an order with a copy of another’s record has its own parcel and its own fate', async (s) => {
 			const original = await s.sent();
 			const { record } = await s.shop.view(original);
+			expect(record).toBeDefined();
 			const [renewal, cancelled] = [await s.place({ [s.mug]: 1 }), await s.place()];
 			for (const copy of [renewal, cancelled]) await s.shop.writeRecord(copy, record);
 			await s.shop.cancel(cancelled);
